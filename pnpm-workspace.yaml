@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - bench
+  - examples
+allowBuilds:
+  esbuild: false
+  msgpackr-extract: false
+confirmModulesPurge: false
