@@ -1,0 +1,34 @@
+/** Items, their ids, and the one order that every answer follows. */
+
+/** A safe integer or a string. `1` and `'1'` are different ids. */
+export type Id = number | string;
+
+/** What an index holds. */
+export interface Item<V, D = unknown> {
+  id: Id;
+  value: V;
+  /** Your own payload, returned by `get()`. */
+  data?: D;
+}
+
+/** One member of an answer. */
+export interface Neighbor {
+  id: Id;
+  distance: number;
+}
+
+export function isId(id: unknown): id is Id {
+  return typeof id === 'string' || Number.isSafeInteger(id);
+}
+
+/** Numbers ascending, then strings by code unit. */
+export function compareIds(a: Id, b: Id): number {
+  if (typeof a === 'number') return typeof b === 'number' ? a - b : -1;
+  if (typeof b === 'number') return 1;
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** By distance, then id. */
+export function compareNeighbors(a: Neighbor, b: Neighbor): number {
+  return a.distance - b.distance || compareIds(a.id, b.id);
+}
