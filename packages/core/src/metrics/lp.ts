@@ -1,0 +1,132 @@
+/**
+ * The Lp norms. Euclidean and Manhattan sums run in axis order on one accumulator, and must stay that way:
+ * box bounds repeat the same operations, so that rounding can never carry a bound past a distance.
+ */
+import { HinterlandError, show } from '../errors.ts';
+import type { Metric, Vector } from './metric.ts';
+
+/** The axes between two looks at the cutoff. Shorter vectors are not worth abandoning. */
+const STRETCH = 32;
+/** Below this, a sum of powers may have lost digits to underflow. */
+const SMALLEST_SAFE_SUM = 1e-290;
+
+function euclideanDistance(a: Vector, b: Vector): number {
+  let sum = 0;
+  for (let axis = 0; axis < a.length; axis++) {
+    const gap = a[axis] - b[axis];
+    sum += gap * gap;
+  }
+  return Math.sqrt(sum);
+}
+
+function manhattanDistance(a: Vector, b: Vector): number {
+  let sum = 0;
+  for (let axis = 0; axis < a.length; axis++) sum += Math.abs(a[axis] - b[axis]);
+  return sum;
+}
+
+function chebyshevDistance(a: Vector, b: Vector): number {
+  let widest = 0;
+  for (let axis = 0; axis < a.length; axis++) {
+    const gap = Math.abs(a[axis] - b[axis]);
+    if (gap > widest) widest = gap;
+  }
+  return widest;
+}
+
+function minkowskiDistance(a: Vector, b: Vector, power: number): number {
+  let sum = 0;
+  for (let axis = 0; axis < a.length; axis++) sum += Math.abs(a[axis] - b[axis]) ** power;
+  if (sum >= SMALLEST_SAFE_SUM && sum < Infinity) return sum ** (1 / power);
+
+  const widest = chebyshevDistance(a, b);
+  if (widest === 0) return 0;
+  sum = 0;
+  for (let axis = 0; axis < a.length; axis++) sum += (Math.abs(a[axis] - b[axis]) / widest) ** power;
+  return widest * sum ** (1 / power);
+}
+
+export function euclideanWithin(a: Vector, b: Vector, cutoff: number): number {
+  const limit = cutoff * cutoff;
+  let sum = 0;
+  for (let axis = 0; axis < a.length;) {
+    for (const end = Math.min(a.length, axis + STRETCH); axis < end; axis++) {
+      const gap = a[axis] - b[axis];
+      sum += gap * gap;
+    }
+    // The square only filters: it can round below a sum whose root equals the cutoff.
+    if (sum > limit && Math.sqrt(sum) > cutoff) break;
+  }
+  return Math.sqrt(sum);
+}
+
+export function manhattanWithin(a: Vector, b: Vector, cutoff: number): number {
+  let sum = 0;
+  for (let axis = 0; axis < a.length;) {
+    for (const end = Math.min(a.length, axis + STRETCH); axis < end; axis++) {
+      sum += Math.abs(a[axis] - b[axis]);
+    }
+    if (sum > cutoff) break;
+  }
+  return sum;
+}
+
+export function chebyshevWithin(a: Vector, b: Vector, cutoff: number): number {
+  let widest = 0;
+  for (let axis = 0; axis < a.length; axis++) {
+    const gap = Math.abs(a[axis] - b[axis]);
+    if (gap > cutoff) return gap;
+    if (gap > widest) widest = gap;
+  }
+  return widest;
+}
+
+export function minkowskiWithin(a: Vector, b: Vector, power: number, cutoff: number): number {
+  // One axis alone can rule a vector out, at a fraction of the cost of its powers.
+  const floor = chebyshevDistance(a, b) * (1 - 1e-12);
+  return floor > cutoff ? floor : minkowskiDistance(a, b, power);
+}
+
+/** The straight-line distance, L2. */
+export const euclidean: Metric<Vector> = /* @__PURE__ */ Object.freeze({
+  name: 'euclidean',
+  distance: euclideanDistance,
+});
+
+/** The sum of the differences on all axes, L1. */
+export const manhattan: Metric<Vector> = /* @__PURE__ */ Object.freeze({
+  name: 'manhattan',
+  distance: manhattanDistance,
+});
+
+/** The largest difference on any axis, L∞. */
+export const chebyshev: Metric<Vector> = /* @__PURE__ */ Object.freeze({
+  name: 'chebyshev',
+  distance: chebyshevDistance,
+});
+
+const minkowskiPowers = /* @__PURE__ */ new WeakMap<object, number>();
+
+/** The Lp norm for any `p` of at least 1. For 1, 2 and Infinity it is the metric of that name. */
+export function minkowski(p: number): Metric<Vector> {
+  if (typeof p !== 'number' || !(p >= 1)) {
+    throw new HinterlandError(
+      'INVALID_OPTION',
+      `minkowski: p must be a number of at least 1, got ${show(p)}`,
+    );
+  }
+  if (p === 1) return manhattan;
+  if (p === 2) return euclidean;
+  if (p === Infinity) return chebyshev;
+  const metric = Object.freeze({
+    name: `minkowski(${p})`,
+    distance: (a: Vector, b: Vector): number => minkowskiDistance(a, b, p),
+  });
+  minkowskiPowers.set(metric, p);
+  return metric;
+}
+
+/** The `p` of a metric that {@link minkowski} made. A copy of such a metric has none. */
+export function minkowskiPower(metric: object): number | undefined {
+  return minkowskiPowers.get(metric);
+}
