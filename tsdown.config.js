@@ -1,5 +1,11 @@
 export default {
-  entry: ['src/index.ts', 'src/node.ts', 'src/testing.ts'],
+  entry: {
+    index: 'src/index.ts',
+    node: 'src/node.ts',
+    testing: 'src/testing.ts',
+    // The pool looks for this file beside the chunk that it ends up in, so dist stays flat.
+    'pool-worker': 'src/pool/worker.ts',
+  },
   format: 'esm',
   platform: 'neutral',
   dts: true,

@@ -1,0 +1,125 @@
+/**
+ * Queries and answers as a few flat arrays. Cloning many small objects would cost the main thread about
+ * as much as the queries cost the workers, and that share does not shrink with more threads.
+ */
+import type { Neighbor } from '@hinterland/core';
+
+/** What packing needs of a typed array of numbers. */
+interface NumberArray extends ArrayLike<number> {
+  readonly buffer: ArrayBuffer;
+  set(numbers: ArrayLike<number>, offset: number): void;
+  subarray(start: number, end: number): NumberArray;
+}
+
+/** Query `i` is `numbers` from `ends[i - 1]` to `ends[i]`. It arrives as the kind of array that it was. */
+export type PackedQueries =
+  | { form: 'arrays' | 'typed arrays'; numbers: NumberArray; ends: Uint32Array<ArrayBuffer> }
+  | { form: 'values'; values: readonly unknown[] };
+
+/** Answer `i` runs from `ends[i - 1]` to `ends[i]`. An id of NaN stands for the next of `stringIds`. */
+export interface PackedAnswers {
+  ends: Uint32Array<ArrayBuffer>;
+  ids: Float64Array<ArrayBuffer>;
+  stringIds: string[];
+  distances: Float64Array<ArrayBuffer>;
+}
+
+const NUMBER_ARRAYS: (new (length: number) => NumberArray)[] = [
+  Float64Array,
+  Float32Array,
+  Int32Array,
+  Uint32Array,
+  Int16Array,
+  Uint16Array,
+  Int8Array,
+  Uint8Array,
+  Uint8ClampedArray,
+];
+
+export function packQueries(queries: readonly unknown[]): PackedQueries {
+  if (queries.every(isPlainVector)) return concatenate('arrays', queries, Float64Array);
+  // Cloning a view would copy the whole buffer behind it, once for every chunk.
+  const Kind = NUMBER_ARRAYS.find((kind) => queries.every((query) => query instanceof kind));
+  if (Kind !== undefined) return concatenate('typed arrays', queries as readonly NumberArray[], Kind);
+  return { form: 'values', values: queries };
+}
+
+export function unpackQueries(packed: PackedQueries): readonly unknown[] {
+  if (packed.form === 'values') return packed.values;
+  const { form, numbers, ends } = packed;
+  const queries: unknown[] = [];
+  let start = 0;
+  for (const end of ends) {
+    queries.push(form === 'arrays' ? plainVector(numbers, start, end) : numbers.subarray(start, end));
+    start = end;
+  }
+  return queries;
+}
+
+export function packAnswers(answers: readonly Neighbor[][]): PackedAnswers {
+  const ends = endsOf(answers);
+  const total = ends.at(-1) ?? 0;
+  const ids = new Float64Array(total);
+  const distances = new Float64Array(total);
+  const stringIds: string[] = [];
+  let next = 0;
+  for (const answer of answers) {
+    for (const { id, distance } of answer) {
+      if (typeof id === 'string') stringIds.push(id);
+      ids[next] = typeof id === 'string' ? NaN : id;
+      distances[next++] = distance;
+    }
+  }
+  return { ends, ids, stringIds, distances };
+}
+
+/** Writes the answers to `out`, from position `first` on. */
+export function unpackAnswers(packed: PackedAnswers, out: Neighbor[][], first: number): void {
+  const { ends, ids, stringIds, distances } = packed;
+  let next = 0;
+  let nextString = 0;
+  for (let query = 0; query < ends.length; query++) {
+    const answer = new Array<Neighbor>(ends[query] - next);
+    for (let rank = 0; rank < answer.length; rank++, next++) {
+      const id = ids[next];
+      answer[rank] = { id: Number.isNaN(id) ? stringIds[nextString++] : id, distance: distances[next] };
+    }
+    out[first + query] = answer;
+  }
+}
+
+/** The buffers that can move to the other thread instead of being copied. */
+export function buffersOf(packed: PackedQueries | PackedAnswers): ArrayBuffer[] {
+  if ('distances' in packed) return [packed.ends.buffer, packed.ids.buffer, packed.distances.buffer];
+  return packed.form === 'values' ? [] : [packed.numbers.buffer, packed.ends.buffer];
+}
+
+function isPlainVector(query: unknown): query is number[] {
+  if (!Array.isArray(query)) return false;
+  for (const coordinate of query) if (typeof coordinate !== 'number') return false;
+  return true;
+}
+
+function plainVector(numbers: NumberArray, start: number, end: number): number[] {
+  const vector: number[] = [];
+  for (let index = start; index < end; index++) vector.push(numbers[index]);
+  return vector;
+}
+
+function concatenate(
+  form: 'arrays' | 'typed arrays',
+  queries: readonly ArrayLike<number>[],
+  Kind: new (length: number) => NumberArray,
+): PackedQueries {
+  const ends = endsOf(queries);
+  const numbers = new Kind(ends.at(-1) ?? 0);
+  queries.forEach((query, index) => numbers.set(query, ends[index] - query.length));
+  return { form, numbers, ends };
+}
+
+function endsOf(lists: readonly { length: number }[]): Uint32Array<ArrayBuffer> {
+  const ends = new Uint32Array(lists.length);
+  let total = 0;
+  for (let index = 0; index < lists.length; index++) ends[index] = total += lists[index].length;
+  return ends;
+}

@@ -1,0 +1,172 @@
+/** A pool of worker threads that answer batches of queries on one shared, unchanging index. */
+import { availableParallelism } from 'node:os';
+import { pathToFileURL } from 'node:url';
+import { HinterlandError, type Neighbor, QueryStats, type Vector } from '@hinterland/core';
+import { show } from '@hinterland/core/internal';
+import { Batch, type BatchRequest } from './batch.ts';
+import { isCloneable, type QueryKind } from './protocol.ts';
+import { shareBytes, type SharedIndex, shareFile } from './shared-index.ts';
+import { Thread } from './thread.ts';
+
+export interface PoolOptions {
+  /** The number of workers. By default, one for each processor that this process may use. */
+  threads?: number | undefined;
+  /** The cache of each worker. By default 64 MiB for a file, and unlimited for a tree. */
+  cacheBytes?: number | undefined;
+  /** For a custom metric: the path or URL of a module that has it as its default export. */
+  metricModule?: string | URL | undefined;
+}
+
+/** Options of every batch. */
+export interface BatchOptions {
+  /** Gets the cost of the whole batch once it has succeeded. */
+  stats?: QueryStats | undefined;
+  /** Checked between chunks of queries. An abort rejects the batch with the signal's reason. */
+  signal?: { throwIfAborted(): void } | undefined;
+}
+
+/** Each method gives what the query of the same name gives, for every query in order. */
+export interface QueryPool<V> {
+  readonly threads: number;
+  nearest(
+    queries: Iterable<V>,
+    options: BatchOptions & { k: number; ties?: boolean | undefined; maxDistance?: number | undefined },
+  ): Promise<Neighbor[][]>;
+  within(queries: Iterable<V>, options: BatchOptions & { radius: number }): Promise<Neighbor[][]>;
+  reverseNearest(
+    queries: Iterable<V>,
+    options: BatchOptions & { k: number; pruning?: 'best' | 'paper' | undefined },
+  ): Promise<Neighbor[][]>;
+  /** Waits for the batches under way, then ends the threads. */
+  close(): Promise<void>;
+}
+
+/** Far above any machine's cores: a larger count is a mistake that would exhaust memory. */
+const MOST_THREADS = 1024;
+const OPTIONS_THAT_STAY_BEHIND = ['filter', 'onStep', 'competitors'];
+
+class WorkerPool<V> implements QueryPool<V> {
+  readonly #threads: readonly Thread[];
+  readonly #running = new Set<Promise<unknown>>();
+  #closing: Promise<void> | undefined;
+
+  constructor(threads: readonly Thread[]) {
+    this.#threads = threads;
+  }
+
+  get threads(): number {
+    return this.#threads.length;
+  }
+
+  nearest(queries: Iterable<V>, options: BatchOptions): Promise<Neighbor[][]> {
+    return this.#run('nearest', queries, options);
+  }
+
+  within(queries: Iterable<V>, options: BatchOptions): Promise<Neighbor[][]> {
+    return this.#run('within', queries, options);
+  }
+
+  reverseNearest(queries: Iterable<V>, options: BatchOptions): Promise<Neighbor[][]> {
+    return this.#run('reverseNearest', queries, options);
+  }
+
+  close(): Promise<void> {
+    this.#closing ??= Promise.allSettled(this.#running).then(() => stopAll(this.#threads));
+    return this.#closing;
+  }
+
+  async #run(kind: QueryKind, queries: unknown, options: BatchOptions): Promise<Neighbor[][]> {
+    if (this.#closing !== undefined) throw new HinterlandError('CLOSED', 'the pool is closed');
+    const batch = new Batch(checkBatch(kind, queries, options), this.#threads).run();
+    this.#running.add(batch);
+    try {
+      return await batch;
+    } finally {
+      this.#running.delete(batch);
+    }
+  }
+}
+
+/**
+ * Starts a pool on an index file, at its latest commit, or on a snapshot of a tree as it is now.
+ * Rejects, with no thread left running, if the index cannot be opened.
+ */
+export async function openPool<V = Vector>(
+  index: string | URL | { readonly metric: { distance(a: V, b: V): number }; toBytes(): Uint8Array },
+  options: PoolOptions = {},
+): Promise<QueryPool<V>> {
+  checkIsObject(options);
+  const count = checkThreads(options.threads ?? availableParallelism());
+  const metricModule = checkMetricModule(options);
+  const shared = share(index);
+  const cacheBytes = options.cacheBytes ?? ('memory' in shared ? Infinity : undefined);
+  if (cacheBytes !== undefined && typeof cacheBytes !== 'number')
+    refuse('cacheBytes', 'a number', cacheBytes);
+
+  const threads: Thread[] = [];
+  try {
+    while (threads.length < count) threads.push(new Thread());
+    await Promise.all(threads.map((thread) => thread.open({ index: shared, metricModule, cacheBytes })));
+  } catch (error) {
+    await stopAll(threads);
+    throw error;
+  }
+  return new WorkerPool(threads);
+}
+
+async function stopAll(threads: readonly Thread[]): Promise<void> {
+  await Promise.all(threads.map((thread) => thread.stop()));
+}
+
+function share(index: unknown): SharedIndex {
+  if (typeof index === 'string' || index instanceof URL) return shareFile(index);
+  if (hasMethod(index, 'toBytes')) return shareBytes(index.toBytes() as Uint8Array);
+  return refuse('index', 'a path, an ARTree or an MTree', index);
+}
+
+function checkThreads(threads: number): number {
+  if (Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS) return threads;
+  return refuse('threads', `an integer from 1 to ${MOST_THREADS}`, threads);
+}
+
+function checkMetricModule(options: PoolOptions): string | undefined {
+  if ('metric' in options && options.metric !== undefined) {
+    const advice = 'pass metricModule, the path or URL of a module whose default export is the metric';
+    throw new HinterlandError('INVALID_OPTION', `metric: a function cannot be sent to a thread; ${advice}`);
+  }
+  const location: unknown = options.metricModule;
+  if (location === undefined) return undefined;
+  if (location instanceof URL) return location.href;
+  if (typeof location !== 'string' || location === '')
+    return refuse('metricModule', 'a path or a URL', location);
+  return /^(file|data):/.test(location) ? location : pathToFileURL(location).href;
+}
+
+function checkBatch(kind: QueryKind, queries: unknown, batchOptions: BatchOptions): BatchRequest {
+  if (!hasMethod(queries, Symbol.iterator))
+    refuse('queries', 'an array or other iterable of queries', queries);
+  checkIsObject(batchOptions);
+  const { stats, signal, ...options } = batchOptions;
+  if (stats !== undefined && !(stats instanceof QueryStats)) refuse('stats', 'a QueryStats', stats);
+  if (signal !== undefined && !hasMethod(signal, 'throwIfAborted'))
+    refuse('signal', 'an AbortSignal', signal);
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined && (OPTIONS_THAT_STAY_BEHIND.includes(name) || !isCloneable(value))) {
+      const message = `${name}: ${show(value)} cannot be sent to a thread; call ${kind}() on the tree instead`;
+      throw new HinterlandError('INVALID_OPTION', message);
+    }
+  }
+  return { kind, queries: [...(queries as Iterable<unknown>)], options, stats, signal };
+}
+
+function checkIsObject(options: unknown): void {
+  if (typeof options !== 'object' || options === null) refuse('options', 'an object', options);
+}
+
+function hasMethod<K extends PropertyKey>(value: unknown, key: K): value is Record<K, () => unknown> {
+  return typeof value === 'object' && value !== null && typeof Reflect.get(value, key) === 'function';
+}
+
+function refuse(name: string, expected: string, value: unknown): never {
+  throw new HinterlandError('INVALID_OPTION', `${name}: expected ${expected}, got ${show(value)}`);
+}
