@@ -14,7 +14,7 @@ export default defineConfig(
   },
   {
     // Tests and scripts carry no type annotations, so they get the rules that need none.
-    files: ['**/test/**', '**/*.{js,mjs,cjs}'],
+    files: ['**/test/**', 'scripts/**', '**/*.{js,mjs,cjs}'],
     extends: [tseslint.configs.disableTypeChecked],
     rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
   },

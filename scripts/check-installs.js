@@ -1,0 +1,133 @@
+// Installs Hinterland outside the checkout in each way that a user can, and uses it there.
+// Arguments pick among tarball, git and workspace; without any, all run. The git install takes HEAD.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const manifest = readJson(join(root, 'package.json'));
+const pnpm = /pnpm@[\d.]+/.exec(manifest.scripts.setup)[0];
+const LIBRARIES = ['core', 'artree', 'mtree', 'rknn', 'multistep'];
+
+function readJson(path) {
+  return JSON.parse(readFileSync(path, 'utf8'));
+}
+
+function run(cwd, command, ...args) {
+  try {
+    return execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+  } catch (error) {
+    throw new Error(`${[command, ...args].join(' ')} failed in ${cwd}\n${error.stdout ?? error.message}`);
+  }
+}
+
+function newProject(folder, packages) {
+  const project = join(folder, 'project');
+  mkdirSync(project);
+  writeFileSync(join(project, 'package.json'), '{ "private": true }');
+  run(project, 'npm', 'install', '--no-audit', '--no-fund', ...packages);
+  return project;
+}
+
+function tarballsIn(folder) {
+  return readdirSync(folder)
+    .filter((file) => file.endsWith('.tgz'))
+    .map((file) => join(folder, file));
+}
+
+/** Compiles as a strict user would, the packages' own declarations included. */
+function compile(project, files) {
+  const compilerOptions = {
+    strict: true,
+    skipLibCheck: false,
+    target: 'ES2023',
+    lib: ['ES2023', 'ESNext.Disposable'],
+    module: 'NodeNext',
+    types: ['node'],
+    typeRoots: [join(root, 'node_modules/@types')],
+  };
+  writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
+  run(project, process.execPath, join(root, 'node_modules/typescript/bin/tsc'), '-p', '.');
+}
+
+function addConsumer(project, file) {
+  copyFileSync(join(root, 'scripts/consumers', file), join(project, file));
+  return file;
+}
+
+function checkUmbrella(project) {
+  const installed = join(project, 'node_modules/hinterland');
+  const others = readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.'));
+  assert.deepEqual(others, ['hinterland'], 'the package has no runtime dependency');
+  for (const file of ['LICENSE', 'README.md', 'THIRD-PARTY-NOTICES.md']) {
+    assert.ok(existsSync(join(installed, file)), `the package ships ${file}`);
+  }
+
+  const example = /^```ts\n(.*?)^```/ms.exec(readFileSync(join(installed, 'README.md'), 'utf8'))?.[1];
+  assert.ok(example, 'the README has a ts example');
+  // From a .cts file, the compiler turns the example's imports into calls of require().
+  for (const file of ['readme.mts', 'readme.cts']) writeFileSync(join(project, file), example);
+  compile(project, ['readme.mts', 'readme.cts', addConsumer(project, 'umbrella.mts')]);
+  assert.match(readFileSync(join(project, 'readme.cjs'), 'utf8'), /require\(["']hinterland/);
+  assert.equal(run(project, process.execPath, 'readme.cjs'), run(project, process.execPath, 'readme.mjs'));
+  run(project, process.execPath, 'umbrella.mjs');
+  run(project, process.execPath, '-e', "require('hinterland/node'); require('hinterland/testing')");
+
+  const bin = join(project, 'node_modules/.bin/hinterland');
+  assert.equal(run(project, bin, '--version').trim(), manifest.version);
+  assert.match(run(project, bin, '--help'), /Usage: hinterland/);
+}
+
+const CHECKS = {
+  tarball(folder) {
+    run(root, 'npm', 'pack', '--pack-destination', folder);
+    checkUmbrella(newProject(folder, tarballsIn(folder)));
+  },
+
+  git(folder) {
+    const head = run(root, 'git', 'rev-parse', 'HEAD').trim();
+    checkUmbrella(newProject(folder, [`git+${pathToFileURL(root.replace(/[\\/]$/, '')).href}#${head}`]));
+  },
+
+  workspace(folder) {
+    for (const name of LIBRARIES) {
+      // Unlike npm, pnpm rewrites the workspace: ranges and adds the root's LICENSE.
+      run(join(root, 'packages', name), 'npx', '--yes', pnpm, 'pack', '--pack-destination', folder);
+    }
+    const project = newProject(folder, tarballsIn(folder));
+    const entries = LIBRARIES.flatMap((name) => {
+      const installed = join(project, 'node_modules/@hinterland', name);
+      assert.ok(existsSync(join(installed, 'LICENSE')), `@hinterland/${name} ships its LICENSE`);
+      const subpaths = Object.keys(readJson(join(installed, 'package.json')).exports);
+      return subpaths
+        .filter((path) => !path.endsWith('.json'))
+        .map((path) => `@hinterland/${name}${path.slice(1)}`);
+    });
+    const imports = entries.map((entry, index) => `export * as entry${index} from '${entry}';\n`);
+    writeFileSync(join(project, 'entries.mts'), imports.join(''));
+    compile(project, ['entries.mts', addConsumer(project, 'workspace.mts')]);
+    for (const file of ['entries.mjs', 'workspace.mjs']) run(project, process.execPath, file);
+  },
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS);
+for (const name of chosen) {
+  assert.ok(Object.hasOwn(CHECKS, name), `${name} is not one of ${Object.keys(CHECKS).join(', ')}`);
+  const folder = mkdtempSync(join(tmpdir(), `hinterland-${name}-`));
+  // A failure leaves the folder for inspection.
+  CHECKS[name](folder);
+  rmSync(folder, { recursive: true });
+  console.log(`${name}: installs and works`);
+}
