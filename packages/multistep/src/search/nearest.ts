@@ -1,0 +1,35 @@
+/** Multi-step kNN over any stream of candidates. */
+import { type BoundedNeighbor, type Candidate, CandidateReader, type Refiner } from './candidates.ts';
+import { checkFunction, checkIterable, checkNearestOptions, type MultiStepOptions } from './options.ts';
+import { refineWith, strategies } from './strategies.ts';
+
+/**
+ * The k nearest candidates and all that tie with the k-th, with the fewest calls of a costly distance.
+ * Each hit is yielded as soon as it is certain, so they come in no set order.
+ *
+ * `candidates` must ascend by `lower`, except under the `'immediate'` strategy. They are read lazily, and
+ * each `next()` is passed the current cutoff, above which the source may forget its candidates.
+ */
+export function multiStepNearest(
+  candidates: Iterable<Candidate>,
+  distance: Refiner,
+  options: MultiStepOptions,
+): Generator<BoundedNeighbor, void, undefined> {
+  checkIterable('candidates', candidates);
+  checkFunction('distance', distance);
+  checkNearestOptions(options);
+  return search(candidates, distance, { ...options });
+}
+
+function* search(
+  candidates: Iterable<Candidate>,
+  distance: Refiner,
+  { k, strategy = 'optimal', stats }: MultiStepOptions,
+): Generator<BoundedNeighbor, void, undefined> {
+  const reader = new CandidateReader(candidates, strategy === 'immediate' ? 'any' : 'ascending');
+  try {
+    yield* strategies[strategy](reader, refineWith(distance, stats), k);
+  } finally {
+    reader.close();
+  }
+}
