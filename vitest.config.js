@@ -14,7 +14,7 @@ export default defineConfig({
     })),
   },
   test: {
-    include: ['{packages/*,bench,examples,.}/test/**/*.test.ts'],
+    include: ['{packages/*,bench,examples}/test/**/*.test.ts', 'test/**/*.test.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
