@@ -104,7 +104,14 @@ describe('values', () => {
     [{ [Symbol('s')]: 1 }, 'a symbol as a key'],
     [loop, 'a circular reference at .next.back cannot'],
     [nested(5000, 1), 'nesting deeper than 200 levels'],
-    [{ 'a b': new (class Point {})() }, 'an instance of Point at ["a b"] cannot'],
+    [
+      {
+        'a b': new (class Point {
+          x = 1;
+        })(),
+      },
+      'an instance of Point at ["a b"] cannot',
+    ],
     [new (class Bag extends Map {})(), 'an instance of Bag'],
     [new (class List extends Array {})(), 'an instance of List'],
     [new Map([['pattern', /x/]]), 'an instance of RegExp at .pattern'],
