@@ -1,14 +1,15 @@
 /** `hinterland/node`: index files, and batches of queries on worker threads. */
-import type { Metric } from '@hinterland/core';
-import { existingFileStore } from '@hinterland/core/node';
-import { openStore } from './open.ts';
+import type { Vector } from '@hinterland/core';
+import { existingFileStore, type FileStoreOptions } from '@hinterland/core/node';
+import { type OpenOptions, openStore, type StoredTree } from './open.ts';
 
 export { fileStore, type FileStoreOptions } from '@hinterland/core/node';
-export { openPool, type BatchOptions, type PoolOptions, type QueryPool } from './pool/pool.ts';
+export { type BatchOptions, openPool, type PoolOptions, type QueryPool } from './pool/pool.ts';
 
-export function openIndex<V, D>(
+/** Opens an existing index file. The kind of tree and its settings come from the file. */
+export function openIndex<V = Vector, D = unknown>(
   path: string | URL,
-  options: { readOnly?: boolean; metric?: Metric<V>; cacheBytes?: number } = {},
-) {
+  options: OpenOptions<V> & FileStoreOptions = {},
+): StoredTree<V, D> {
   return openStore<V, D>(existingFileStore(path, options), options);
 }
