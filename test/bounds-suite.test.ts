@@ -1,0 +1,193 @@
+import { checkConformance as checkWithoutReverse } from '@hinterland/core/testing';
+import { euclidean, reverseCounts, reverseNearest } from 'hinterland';
+import { checkConformance } from 'hinterland/testing';
+import { describe, expect, test } from 'vitest';
+import { Quadtree } from '../examples/quadtree.ts';
+import { failure } from './support/compare.ts';
+import { PLANE } from './support/spaces.ts';
+
+/** `target` with some members replaced. */
+const altered = (target, changes) =>
+  new Proxy(target, {
+    get(_, key) {
+      const member = key in changes ? changes[key] : target[key];
+      return typeof member === 'function' && !(key in changes) ? member.bind(target) : member;
+    },
+  });
+
+/** The options for a quadtree with the members that `change` returns. */
+const optionsFor = (change) => ({
+  build(items) {
+    const tree = new Quadtree(items, 4);
+    return altered(tree, change(tree, items));
+  },
+  randomValue: PLANE.draw,
+  sizes: [30],
+});
+
+const subjectsOf = (faults) => faults.map((fault) => fault.slice(0, fault.indexOf(':')));
+
+const probes = (maker, change) => (tree) => ({
+  [maker](...source) {
+    const probe = tree[maker](...source);
+    return { ...probe, ...change(probe, tree, source) };
+  },
+});
+
+const scaled = (member, factor) => (probe) => ({
+  [member](node, out, cutoff) {
+    probe[member](node, out, cutoff);
+    for (let entry = 0; entry < node.length; entry++) out[entry] *= factor;
+  },
+});
+
+const rootWith = (change) => (tree) => ({
+  root: (meter) => altered(tree.root(meter), change(tree.root(meter))),
+});
+const firstPoint = (node, entry) => [node.boxes[entry].left, node.boxes[entry].bottom];
+const [UP, DOWN] = [1 + Number.EPSILON, 1 - Number.EPSILON];
+
+describe('the conformance suite', () => {
+  test.each([
+    ['size', (tree) => ({ size: tree.size + 1 })],
+    ['revision', () => ({ revision: undefined })],
+    ['count', rootWith((root) => ({ count: (entry) => root.count(entry) + 1 }))],
+    ['level', rootWith(() => ({ level: -1 }))],
+    ['length', rootWith(() => ({ length: 0 }))],
+    ['hasBlocks', rootWith(() => ({ hasBlocks: true }))],
+    ['id', rootWith((root) => ({ length: root.length - 1 }))],
+    ['id', rootWith((root) => ({ child: (_, meter) => root.child(0, meter), count: () => root.count(0) }))],
+    [
+      'child',
+      () => ({
+        root: () => ({
+          isLeaf: false,
+          length: 1,
+          level: 1,
+          count: () => 1,
+          child() {
+            return this;
+          },
+        }),
+      }),
+    ],
+    ['structure', rootWith(() => ({ child: () => JSON.parse('{') }))],
+    [
+      'value',
+      (_, items) => ({
+        root: (meter) => new Quadtree(items.map(({ id }) => ({ id, value: [0, 0] }))).root(meter),
+      }),
+    ],
+    ['metric', () => ({ metric: { name: 'squared', distance: (a, b) => euclidean.distance(a, b) ** 2 } })],
+    ['metric', () => ({ metric: { ...euclidean, integer: true } })],
+    ['metric', () => ({ metric: { ...euclidean, distanceWithin: () => 0 } })],
+    ...['probe', 'probeRegion'].flatMap((maker) => {
+      // A point's bounds on a leaf are tight, so there one bit too much must show.
+      const [up, down] = maker === 'probe' ? [UP, DOWN] : [1.5, 0.6];
+      return [
+        [`${maker}.minDist`, probes(maker, scaled('minDist', up))],
+        [`${maker}.maxDist`, probes(maker, scaled('maxDist', down))],
+        [`${maker}.minMaxDist`, probes(maker, (probe) => ({ minMaxDist: probe.minDist }))],
+        [`${maker}.maxMinDist`, probes(maker, (probe) => ({ maxMinDist: probe.maxDist }))],
+        [`${maker}.maxDist`, probes(maker, () => ({ maxDist() {} }))],
+        [`${maker}.sharpMinDist`, probes(maker, () => ({ sharpMinDist: () => 20 }))],
+      ];
+    }),
+    [
+      'probe.distance',
+      probes('probe', (probe) => ({ distance: (...at) => Math.fround(probe.distance(...at)) })),
+    ],
+    [
+      'probe.distance',
+      probes('probe', (probe) => ({
+        distance: (leaf, entry, cutoff) =>
+          probe.distance(leaf, entry) < cutoff ? probe.distance(leaf, entry) : Infinity,
+      })),
+    ],
+    ['probe.isExact', probes('probe', (probe) => ({ isExact: true, ...scaled('minDist', 0.9)(probe) }))],
+    ['probeRegion.diameter', probes('probeRegion', (probe) => ({ diameter: probe.diameter / 2 }))],
+    ['probeRegion.dominators', probes('probeRegion', () => ({ dominators: (_, __, out) => out.fill(1) }))],
+    [
+      'probeRegion.halves',
+      probes('probeRegion', (_, tree, [node, entry]) => ({
+        halves: () => Array(2).fill(tree.probe(firstPoint(node, entry))),
+      })),
+    ],
+    ['probeItem.distance', (tree) => ({ probeItem: (leaf, _, meter) => tree.probe(leaf.value(0), meter) })],
+    ['ball', () => ({ ball: (node, entry) => ({ center: firstPoint(node, entry), radius: 1 }) })],
+    [
+      'canProbe, probeItem',
+      (tree, items) => ({
+        canProbe: () => true,
+        probeItem: (leaf, entry, meter) =>
+          tree.probe(items.find(({ value }) => value[0] === leaf.value(entry)[0]).value, meter),
+      }),
+    ],
+  ])('names a broken %s (%#)', (subject, change) => {
+    expect(subjectsOf(checkWithoutReverse(optionsFor(change)))).toContain(subject);
+  });
+
+  test('names the queries that a wrong bound spoils', () => {
+    const subjects = subjectsOf(checkConformance(optionsFor(probes('probe', scaled('minDist', 50)))));
+    expect(subjects).toEqual(expect.arrayContaining(['nearest', 'within', 'countWithin', 'ranking']));
+  });
+
+  test('names wrong answers to the reverse queries', () => {
+    const faults = checkWithoutReverse(
+      optionsFor(() => ({})),
+      {
+        reverseNearest: (tree, query, options) =>
+          reverseNearest(tree, query, { ...options, k: options.k + 1 }),
+        reverseCounts: (tree) => new Map([...reverseCounts(tree, { k: 1 })].slice(1)),
+      },
+    );
+    expect(subjectsOf(faults).sort()).toEqual([
+      'reverseCounts',
+      'reverseNearest',
+      'reverseNearest with competitors',
+    ]);
+  });
+
+  test('names a remove that changes nothing', () => {
+    const faults = checkConformance({ ...optionsFor(() => ({})), remove() {} });
+    expect(subjectsOf(faults)).toEqual(['revision', 'id', 'size']);
+  });
+
+  test('accepts bounds that are true but say nothing', () => {
+    const constant = (bound) => (_, out) => out.fill(bound);
+    const vague = () => ({
+      minDist: constant(0),
+      maxMinDist: constant(0),
+      maxDist: constant(Infinity),
+      minMaxDist: constant(Infinity),
+      diameter: Infinity,
+    });
+    const options = optionsFor((tree) => ({
+      ...probes('probe', vague)(tree),
+      ...probes('probeRegion', vague)(tree),
+    }));
+    expect(checkConformance(options)).toEqual([]);
+  });
+
+  test('says where a fault lies, and repeats it from its seed and size', () => {
+    const options = { ...optionsFor(probes('probe', scaled('maxDist', 0.5))), seed: 9 };
+    const faults = checkWithoutReverse({ ...options, sizes: [0, 30] });
+    expect(faults[0]).toMatch(
+      /^probe\.maxDist: gave \S+ for root\S+, whose farthest item .* \(seed 9, size 30\)$/,
+    );
+    expect(checkWithoutReverse(options)).toEqual(faults);
+    expect(checkWithoutReverse({ ...options, seed: 10 })[0].slice(0, 40)).not.toBe(faults[0].slice(0, 40));
+  });
+
+  test.each([
+    { build: 1 },
+    { randomValue: undefined },
+    { remove: true },
+    { sizes: [] },
+    { sizes: [-1] },
+    { seed: 0.5 },
+  ])('refuses the option %j', (wrong) => {
+    const options = { ...optionsFor(() => ({})), ...wrong };
+    expect(() => checkConformance(options)).toThrow(failure('INVALID_OPTION', Object.keys(wrong)[0]));
+  });
+});
