@@ -1,0 +1,223 @@
+/**
+ * Records of any length in numbered pages, with commits and one savepoint, by shadow paging.
+ *
+ * A record is a chain of pages, usually one, and goes by the number of the first. Every write goes to a
+ * fresh slot, so the last commit and the savepoint stay whole until they are given up.
+ */
+import { damaged } from './damage.ts';
+import { MemoryStore } from './memory-store.ts';
+import { type PageEntry, PageTable } from './page-table.ts';
+import { SlotMap } from './slot-map.ts';
+import { Volume } from './volume.ts';
+
+/** Each page starts with its record's length. Eight bytes keep the columns behind it aligned. */
+export const PAGE_PREFIX = 8;
+/** With slot 0, this checksum marks a page as free rather than not yet written. */
+const FREE = 1;
+
+interface Allocation {
+  pageCount: number;
+  livePages: number;
+  firstFreePage: number;
+}
+
+export function isFree(entry: PageEntry): boolean {
+  return entry.slot === 0 && entry.checksum === FREE;
+}
+
+export class PageFile {
+  readonly volume: Volume;
+  table: PageTable;
+  allocation: Allocation;
+  #slots: SlotMap | undefined;
+  #savepoint: { allocation: Allocation; entries: Map<number, PageEntry> } | undefined;
+
+  constructor(volume: Volume) {
+    this.volume = volume;
+    this.table = new PageTable(volume);
+    this.allocation = allocationOf(volume.header);
+  }
+
+  get pageSize(): number {
+    return this.volume.header.pageSize;
+  }
+
+  /** The bytes of a record that fit one page. */
+  get room(): number {
+    return this.pageSize - PAGE_PREFIX;
+  }
+
+  get slots(): SlotMap {
+    return (this.#slots ??= new SlotMap(this.volume));
+  }
+
+  /** The number of pages that a record of this length takes. */
+  span(length: number): number {
+    return Math.max(1, Math.ceil(length / this.room));
+  }
+
+  allocate(): number {
+    const { firstFreePage, pageCount } = this.allocation;
+    const page = firstFreePage || pageCount;
+    const entry = this.table.get(page);
+    if (firstFreePage !== 0 && (page >= pageCount || !isFree(entry))) {
+      throw damaged(`page ${page}`, 'it is on the free list but not free');
+    }
+    this.#replace(page, entry, { slot: 0, checksum: 0, next: 0, parent: 0 });
+    if (firstFreePage === 0) this.allocation.pageCount++;
+    else this.allocation.firstFreePage = entry.next;
+    this.allocation.livePages++;
+    return page;
+  }
+
+  /** Frees a page and the rest of its chain. */
+  free(first: number): void {
+    for (let page = first; page !== 0;) {
+      const entry = this.#liveEntry(page);
+      this.#replace(page, entry, { slot: 0, checksum: FREE, next: this.allocation.firstFreePage, parent: 0 });
+      this.allocation.firstFreePage = page;
+      this.allocation.livePages--;
+      page = entry.next;
+    }
+  }
+
+  read(first: number): Uint8Array {
+    let entry = this.#liveEntry(first);
+    const head = this.volume.read(entry.slot, entry.checksum, `page ${first}`);
+    const length = new DataView(head.buffer, head.byteOffset).getUint32(0, true);
+    if (length <= this.room) return head.subarray(PAGE_PREFIX, PAGE_PREFIX + length);
+    if (this.span(length) > this.allocation.livePages)
+      throw damaged(`page ${first}`, 'its length is impossible');
+    const record = new Uint8Array(length);
+    record.set(head.subarray(PAGE_PREFIX));
+    for (let filled = this.room; filled < length; filled += this.room) {
+      const page = entry.next;
+      entry = this.#liveEntry(page);
+      const bytes = this.volume.read(entry.slot, entry.checksum, `page ${page}`);
+      record.set(bytes.subarray(PAGE_PREFIX, PAGE_PREFIX + length - filled), filled);
+    }
+    return record;
+  }
+
+  /** Stores `content`, padded with zeros to `length`. Returns the stored record if it took one page. */
+  write(first: number, content: Uint8Array, length: number): Uint8Array | undefined {
+    for (let page = first, written = 0; ;) {
+      const bytes = new Uint8Array(this.pageSize);
+      new DataView(bytes.buffer).setUint32(0, length, true);
+      bytes.set(content.subarray(written, (written += this.room)), PAGE_PREFIX);
+      const entry = this.#liveEntry(page);
+      const placed = { ...entry, ...this.slots.place(bytes) };
+      this.#replace(page, entry, placed);
+      const isLast = written >= length;
+      if (isLast !== (entry.next === 0))
+        this.#replace(page, placed, { ...placed, next: isLast ? 0 : this.allocate() });
+      if (isLast) {
+        this.free(entry.next);
+        return page === first ? bytes.subarray(PAGE_PREFIX, PAGE_PREFIX + length) : undefined;
+      }
+      page = this.table.get(page).next;
+    }
+  }
+
+  parentOf(page: number): number {
+    return this.#liveEntry(page).parent;
+  }
+
+  setParent(page: number, parent: number): void {
+    const entry = this.#liveEntry(page);
+    if (entry.parent !== parent) this.#replace(page, entry, { ...entry, parent });
+  }
+
+  beginSavepoint(): void {
+    this.#savepoint = { allocation: { ...this.allocation }, entries: new Map() };
+  }
+
+  /** Keeps or undoes what happened since the savepoint. It does no I/O, so it cannot fail. */
+  endSavepoint(keep: boolean): void {
+    if (this.#savepoint === undefined) return;
+    const { allocation, entries } = this.#savepoint;
+    this.#savepoint = undefined;
+    for (const [page, before] of entries) {
+      const { slot } = this.table.get(page);
+      if (slot !== before.slot) this.slots.release(keep ? before.slot : slot);
+      if (!keep) this.table.set(page, before);
+    }
+    if (!keep) this.allocation = allocation;
+  }
+
+  commit(): void {
+    const { slots, table, volume } = this;
+    const root = table.write(slots);
+    const map = slots.write();
+    volume.publish({
+      ...volume.header,
+      ...this.allocation,
+      commit: volume.header.commit + 1,
+      lastSlot: slots.lastSlot,
+      tableHeight: table.height,
+      tableSlot: root.slot,
+      tableChecksum: root.checksum,
+      mapSlot: map.slot,
+      mapChecksum: map.checksum,
+    });
+    slots.markCommitted();
+  }
+
+  rollback(): void {
+    this.volume.rollback();
+    this.table = new PageTable(this.volume);
+    this.allocation = allocationOf(this.volume.header);
+    this.#slots = undefined;
+  }
+
+  /** Moves pages from the end of the store into its holes, and commits, so that the store shrinks. */
+  shrink(): void {
+    const needed = this.allocation.livePages + this.table.ownSlots().length + this.slots.ownSlots.length;
+    for (let page = 1; page < this.allocation.pageCount; page++) {
+      const entry = this.table.get(page);
+      // Setting every entry moves the table's own pages too.
+      this.#replace(page, entry, entry.slot > needed ? this.#copy(page, entry, this.slots) : entry);
+    }
+    this.commit();
+  }
+
+  /** The bytes of a store whose last commit is what has been written here so far. */
+  toBytes(): Uint8Array {
+    const store = new MemoryStore();
+    const volume = new Volume(store);
+    volume.format(this.pageSize);
+    const copy = new PageFile(volume);
+    for (let page = 1; page < this.allocation.pageCount; page++) {
+      const entry = this.table.get(page);
+      copy.table.set(page, isFree(entry) ? entry : this.#copy(page, entry, copy.slots));
+    }
+    copy.allocation = this.allocation;
+    copy.commit();
+    return store.toBytes();
+  }
+
+  #copy(page: number, entry: PageEntry, target: SlotMap): PageEntry {
+    return { ...entry, ...target.place(this.volume.read(entry.slot, entry.checksum, `page ${page}`)) };
+  }
+
+  #liveEntry(page: number): PageEntry {
+    const entry = page >= 1 && page < this.allocation.pageCount ? this.table.get(page) : undefined;
+    if (entry === undefined || isFree(entry))
+      throw damaged(`a reference to page ${page}`, 'no such page is in use');
+    return entry;
+  }
+
+  #replace(page: number, before: PageEntry, after: PageEntry): void {
+    // Reading the map is the one step that can fail, so it goes first.
+    const { slots } = this;
+    const saved = this.#savepoint?.entries;
+    if (saved !== undefined && !saved.has(page)) saved.set(page, before);
+    const isSaved = saved?.get(page)?.slot === before.slot;
+    if (before.slot !== after.slot && !isSaved) slots.release(before.slot);
+    this.table.set(page, after);
+  }
+}
+
+function allocationOf({ pageCount, livePages, firstFreePage }: Allocation): Allocation {
+  return { pageCount, livePages, firstFreePage };
+}

@@ -1,0 +1,124 @@
+/**
+ * Which slots are in use, as a bitmap that is stored in a chain of slots and read on the first write.
+ *
+ * Invariant: a slot that the last commit uses is never handed out, so that commit survives any crash.
+ */
+import { damaged } from './damage.ts';
+import type { Volume } from './volume.ts';
+
+/** Where some bytes are, and what they must sum to. Slot 0 means nowhere. */
+export interface Placement {
+  slot: number;
+  checksum: number;
+}
+
+/** Each page of the map starts with the placement of the next. */
+const LINK_WORDS = 2;
+
+export class SlotMap {
+  readonly #volume: Volume;
+  #committed: Uint32Array;
+  #used: Uint32Array;
+  /** The slots that hold the map itself. */
+  #chain: number[] = [];
+  /** No word before this one has a free slot. */
+  #firstOpenWord = 0;
+
+  constructor(volume: Volume) {
+    this.#volume = volume;
+    const { lastSlot, mapSlot, mapChecksum } = volume.header;
+    const pages = Math.ceil((lastSlot + 1) / (32 * this.#wordsPerPage));
+    this.#used = new Uint32Array(pages * this.#wordsPerPage);
+    let next: Placement = { slot: mapSlot, checksum: mapChecksum };
+    for (let page = 0; page < pages && lastSlot > 0; page++) {
+      const bytes = volume.read(next.slot, next.checksum, `page ${page} of the free map`);
+      const words = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
+      this.#chain.push(next.slot);
+      this.#used.set(words.subarray(LINK_WORDS), page * this.#wordsPerPage);
+      next = { slot: words[0], checksum: words[1] };
+    }
+    this.#used[0] |= 1;
+    if (this.lastSlot !== lastSlot) throw damaged('the free map', 'it contradicts the header');
+    this.#committed = this.#used.slice();
+  }
+
+  get ownSlots(): readonly number[] {
+    return this.#chain;
+  }
+
+  get lastSlot(): number {
+    let word = this.#used.length - 1;
+    while (this.#used[word] === 0) word--;
+    return 32 * word + 31 - Math.clz32(this.#used[word]);
+  }
+
+  isUsed(slot: number): boolean {
+    return ((this.#used[slot >>> 5] >>> (slot & 31)) & 1) === 1;
+  }
+
+  /** Writes one page to the lowest free slot, which lets the file shrink from its end. */
+  place(bytes: Uint8Array): Placement {
+    const slot = this.#take();
+    try {
+      return { slot, checksum: this.#volume.write(slot, bytes) };
+    } catch (error) {
+      this.release(slot);
+      throw error;
+    }
+  }
+
+  release(slot: number): void {
+    if (slot === 0) return;
+    const bit = 1 << (slot & 31);
+    const word = slot >>> 5;
+    this.#used[word] &= ~bit;
+    if ((this.#committed[word] & bit) === 0) this.#firstOpenWord = Math.min(this.#firstOpenWord, word);
+  }
+
+  /** Writes the map, as the last step before a commit. */
+  write(): Placement {
+    for (const slot of this.#chain.splice(0)) this.release(slot);
+    const perPage = this.#wordsPerPage;
+    while (this.#chain.length * perPage * 32 <= this.lastSlot) this.#chain.push(this.#take());
+    let next: Placement = { slot: 0, checksum: 0 };
+    for (let page = this.#chain.length - 1; page >= 0; page--) {
+      const words = new Uint32Array(LINK_WORDS + perPage);
+      words.set([next.slot, next.checksum]);
+      words.set(this.#used.subarray(page * perPage, (page + 1) * perPage), LINK_WORDS);
+      const slot = this.#chain[page];
+      next = { slot, checksum: this.#volume.write(slot, new Uint8Array(words.buffer)) };
+    }
+    return next;
+  }
+
+  /** Frees the slots that only the previous commit used. */
+  markCommitted(): void {
+    this.#committed.set(this.#used);
+    this.#firstOpenWord = 0;
+  }
+
+  get #wordsPerPage(): number {
+    return this.#volume.header.pageSize / 4 - LINK_WORDS;
+  }
+
+  #take(): number {
+    for (; ; this.#firstOpenWord++) {
+      const word = this.#firstOpenWord;
+      if (word === this.#used.length) {
+        this.#used = doubled(this.#used);
+        this.#committed = doubled(this.#committed);
+      }
+      const free = ~(this.#used[word] | this.#committed[word]);
+      if (free === 0) continue;
+      const lowest = free & -free;
+      this.#used[word] |= lowest;
+      return 32 * word + 31 - Math.clz32(lowest);
+    }
+  }
+}
+
+function doubled(words: Uint32Array): Uint32Array {
+  const larger = new Uint32Array(2 * words.length);
+  larger.set(words);
+  return larger;
+}

@@ -1,0 +1,251 @@
+/**
+ * A store seen as two header copies followed by page-sized slots, numbered from 1.
+ *
+ * Invariants: no slot is returned unless it matches the checksum that its referrer holds, and no slot is
+ * written while a header copy may name another commit than `header`.
+ */
+import { HinterlandError, messageOf } from '../errors.ts';
+import { damaged } from './damage.ts';
+import {
+  blankHeader,
+  checksumOf,
+  claimedVersion,
+  decodeHeader,
+  encodeHeader,
+  FORMAT_VERSION,
+  type Header,
+  HEADER_BLOCK,
+  isPageSize,
+  sameHeader,
+} from './header.ts';
+import type { Store } from './store.ts';
+
+/** Running totals of the page manager. */
+export interface IoCounts {
+  /** Pages asked for, whether cached or not. */
+  reads: number;
+  /** Pages written to the store. */
+  writes: number;
+  /** Pages read from the store. */
+  cacheMisses: number;
+}
+
+const COPIES = [0, 1];
+/** A reader can catch a writer in the middle of a commit; looking again tells that from damage. */
+const OPENING_ATTEMPTS = 4;
+const TALLEST_TABLE = 8;
+
+export class Volume {
+  readonly io: IoCounts = { reads: 0, writes: 0, cacheMisses: 0 };
+  readonly store: Store;
+  /** The last commit. */
+  header: Header = blankHeader(0);
+  /** The copy to rewrite first, while the two may not both hold `header`. */
+  #doubtfulCopy: number | undefined;
+  #lostWrites = false;
+
+  constructor(store: Store) {
+    this.store = store;
+    if (this.#size() === 0) return;
+    for (let attempt = 1; ; attempt++) {
+      try {
+        this.#open();
+        return;
+      } catch (error) {
+        const mayBeRace = store.readOnly && error instanceof HinterlandError && error.code === 'CORRUPT';
+        if (!mayBeRace || attempt === OPENING_ATTEMPTS) throw error;
+      }
+    }
+  }
+
+  /** Whether nothing was ever committed. */
+  get isBlank(): boolean {
+    return this.header.livePages === 0;
+  }
+
+  /** Marks a blank store as ours, so that a crash during the first commit leaves no foreign-looking file. */
+  format(pageSize: number): void {
+    this.header = blankHeader(pageSize);
+    this.#doubtfulCopy = 0;
+  }
+
+  /** `what` names the content for error messages. */
+  read(slot: number, checksum: number, what: string): Uint8Array {
+    const { pageSize } = this.header;
+    const bytes = this.#read(this.#offsetOf(Math.max(slot, 1)), pageSize);
+    if (slot > 0 && bytes.length === pageSize && checksumOf(bytes) === checksum) {
+      // Columns are read through typed views, which need aligned memory.
+      return bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes);
+    }
+    if (this.store.readOnly && this.#wasReplaced()) {
+      const message = `${this.store.name} has changed since it was opened, and ${what} is gone: open it again`;
+      throw new HinterlandError('STALE', message);
+    }
+    const problem = bytes.length < pageSize ? 'the file ends before it' : 'its checksum does not match';
+    throw damaged(`${what} of ${this.store.name}`, `${problem} (at byte ${this.#offsetOf(slot)})`);
+  }
+
+  /** Returns the checksum that the slot's referrer must keep. */
+  write(slot: number, bytes: Uint8Array): number {
+    this.assertSound();
+    this.#settleHeaders();
+    this.#write(this.#offsetOf(slot), bytes);
+    return checksumOf(bytes);
+  }
+
+  /** Makes the slots written so far durable, and then makes `header` the last commit. */
+  publish(header: Header): void {
+    // After a failed sync the system may have dropped the writes, and a second sync would not say so.
+    this.#lostWrites = true;
+    this.#sync();
+    this.#lostWrites = false;
+    try {
+      this.#writeHeaders(header, 0);
+    } catch (error) {
+      this.#tryToSettleHeaders();
+      throw error;
+    }
+    this.header = header;
+    this.#dropTail();
+  }
+
+  /** Throws if uncommitted writes may have been lost. */
+  assertSound(): void {
+    if (!this.#lostWrites) return;
+    throw new HinterlandError(
+      'IO',
+      `${this.store.name} failed to sync, so changes may be lost: call rollback()`,
+    );
+  }
+
+  /** Gives up every write since the last commit. */
+  rollback(): void {
+    this.#lostWrites = false;
+    this.#tryToSettleHeaders();
+    if (this.#doubtfulCopy === undefined) this.#dropTail();
+  }
+
+  /** Puts both header copies right if it can; otherwise the next write does, or fails. */
+  #tryToSettleHeaders(): void {
+    try {
+      this.#settleHeaders();
+    } catch {
+      // Either copy names a whole commit.
+    }
+  }
+
+  /** Returns the space past the last commit. Only call it when nothing uncommitted is wanted. */
+  #dropTail(): void {
+    try {
+      const end = this.#offsetOf(this.header.lastSlot + 1);
+      if (this.store.size() > end) this.store.truncate(end);
+    } catch {
+      // A longer file is as valid.
+    }
+  }
+
+  /** Damage to either header copy. */
+  headerFaults(): string[] {
+    const spoilt = COPIES.filter((copy) => decodeHeader(this.#readCopy(copy)) === undefined);
+    return spoilt.map((copy) => `header copy ${copy} is damaged; the next commit rewrites it`);
+  }
+
+  close(): void {
+    this.#attempt('close', () => this.store.close());
+  }
+
+  #open(): void {
+    const { name } = this.store;
+    const blocks = COPIES.map((copy) => this.#readCopy(copy));
+    const [first, second] = blocks.map(decodeHeader);
+    const header = first ?? second;
+    const versions = blocks.map(claimedVersion).filter((version) => version !== undefined);
+    if (versions.length === 0) throw new HinterlandError('NOT_AN_INDEX', `${name} is not a Hinterland index`);
+    const version = header?.version ?? Math.min(...versions);
+    if (version > FORMAT_VERSION) {
+      const message = `${name} has format ${version}, and this release reads up to ${FORMAT_VERSION}: upgrade Hinterland`;
+      throw new HinterlandError('NEWER_FORMAT', message);
+    }
+    if (header === undefined) throw damaged(`the header page of ${name}`, 'neither copy is intact');
+    this.header = second !== undefined && second.commit > header.commit ? second : header;
+    this.#verifyHeader();
+    const stale = [first, second].findIndex((copy) => !sameHeader(this.header, copy));
+    this.#doubtfulCopy = stale < 0 || this.store.readOnly ? undefined : stale;
+  }
+
+  /** Every count is held against the store's size, which bounds all later loops and allocations. */
+  #verifyHeader(): void {
+    const { version, pageSize, lastSlot, pageCount, livePages, tableHeight } = this.header;
+    const plausible =
+      version >= 1 &&
+      isPageSize(pageSize) &&
+      livePages <= lastSlot &&
+      livePages < pageCount &&
+      pageCount <= 1 + (lastSlot * pageSize) / 16 &&
+      tableHeight >= 1 &&
+      tableHeight <= TALLEST_TABLE;
+    if (!plausible)
+      throw damaged(`the header page of ${this.store.name}`, 'its numbers contradict each other');
+    const present = Math.max(0, Math.floor((this.#size() - this.#offsetOf(1)) / pageSize));
+    if (present < lastSlot) {
+      throw damaged(this.store.name, `it is cut short at stored page ${present + 1} of ${lastSlot}`);
+    }
+  }
+
+  #wasReplaced(): boolean {
+    const copies = COPIES.map((copy) => decodeHeader(this.#readCopy(copy)));
+    return !copies.some((copy) => sameHeader(this.header, copy));
+  }
+
+  #settleHeaders(): void {
+    if (this.#doubtfulCopy === undefined) return;
+    // The copy that we opened from may not have reached the disk yet.
+    this.#sync();
+    this.#writeHeaders(this.header, this.#doubtfulCopy);
+  }
+
+  #writeHeaders(header: Header, firstCopy: number): void {
+    for (const copy of [firstCopy, 1 - firstCopy]) {
+      this.#doubtfulCopy = copy;
+      this.#write(copy * HEADER_BLOCK, encodeHeader(header));
+      this.#sync();
+    }
+    this.#doubtfulCopy = undefined;
+  }
+
+  #offsetOf(slot: number): number {
+    return 2 * HEADER_BLOCK + (slot - 1) * this.header.pageSize;
+  }
+
+  #readCopy(copy: number): Uint8Array {
+    return this.#read(copy * HEADER_BLOCK, HEADER_BLOCK);
+  }
+
+  #size(): number {
+    return this.#attempt('measure', () => this.store.size());
+  }
+
+  #read(offset: number, length: number): Uint8Array {
+    this.io.reads++;
+    this.io.cacheMisses++;
+    return this.#attempt('read', () => this.store.read(offset, length));
+  }
+
+  #write(offset: number, bytes: Uint8Array): void {
+    this.#attempt('write', () => this.store.write(offset, bytes));
+    this.io.writes++;
+  }
+
+  #sync(): void {
+    this.#attempt('sync', () => this.store.sync());
+  }
+
+  #attempt<T>(verb: string, action: () => T): T {
+    try {
+      return action();
+    } catch (cause) {
+      if (cause instanceof HinterlandError) throw cause;
+      throw new HinterlandError('IO', `could not ${verb} ${this.store.name}: ${messageOf(cause)}`, { cause });
+    }
+  }
+}
