@@ -1,0 +1,114 @@
+/** Items on their way into a tree: in memory up to a budget, and beyond it in scratch pages. */
+import type { Entries } from '../nodes/entries.ts';
+import type { NodeStore } from '../nodes/node-store.ts';
+
+/** What packing needs per row beyond its columns: its place in the order, its key, its leaf and its id's run. */
+const WORKING_BYTES = 40;
+
+export class Pile<V> {
+  /** The rows that are in memory. */
+  rows: Entries;
+  length = 0;
+  /** What all the rows would take in memory. */
+  memory = 0;
+  readonly #nodes: NodeStore<V>;
+  readonly #budget: number;
+  #heldMemory = 0;
+  /** Scratch pages, and the leaves of a tree that is being rebuilt, which are not ours to free. */
+  readonly #chunks: { page: number; isScratch: boolean }[] = [];
+
+  constructor(nodes: NodeStore<V>, budget: number, expectedRows = 0) {
+    this.#nodes = nodes;
+    this.#budget = budget;
+    this.rows = nodes.newTable(0, Math.min(expectedRows, Math.ceil(budget / this.#rowMemory)));
+  }
+
+  get isInMemory(): boolean {
+    return this.#chunks.length === 0;
+  }
+
+  /** Accounts for a row that the caller has just added to `rows`. */
+  added(row: number): void {
+    const memory = this.#memoryOf(this.rows, row);
+    this.length++;
+    this.memory += memory;
+    this.#heldMemory += memory;
+    if (this.#heldMemory > this.#budget) this.spill();
+  }
+
+  /** Takes in the rows of a leaf without copying them. */
+  include(leaf: Entries): void {
+    this.#chunks.push({ page: leaf.page, isScratch: false });
+    this.length += leaf.length;
+    for (let row = 0; row < leaf.length; row++) this.memory += this.#memoryOf(leaf, row);
+  }
+
+  /** Moves the rows in memory to scratch pages. */
+  spill(): void {
+    const nodes = this.#nodes;
+    const { rows } = this;
+    const perPage = Math.max(1, rows.layout.rowsIn(nodes.pool.file.room));
+    for (let row = 0; row < rows.length;) {
+      const chunk = nodes.newTable(0, Math.min(perPage, rows.length - row));
+      do chunk.append(rows, row++);
+      while (
+        row < rows.length &&
+        nodes.fits(rows.layout, chunk.length + 1, chunk.variableBytes + rows.variableBytesOf(row))
+      );
+      // No query will see it.
+      chunk.arranged = true;
+      this.#chunks.push({ page: nodes.create(chunk).page, isScratch: true });
+      nodes.pool.trim();
+    }
+    rows.clear();
+    this.#heldMemory = 0;
+  }
+
+  /** About `count` rows, spread over the whole pile. */
+  sample(count: number): Entries {
+    const sample = this.#nodes.newTable(0);
+    const stride = Math.max(1, this.length / count);
+    // The golden ratio varies the place within each stride, so that periodic input cannot fool it.
+    const pick = (i: number): number => Math.floor(stride * (i + (stride < 2 ? 0 : (i * 0.618034) % 1)));
+    let passed = 0;
+    for (const table of this.#tables(false)) {
+      for (let at = pick(sample.length); at < passed + table.length; at = pick(sample.length)) {
+        sample.append(table, at - passed);
+      }
+      passed += table.length;
+    }
+    return sample;
+  }
+
+  /** Every row, a table at a time. The tables must not be changed, and the pile is used up. */
+  drain(): Iterable<Entries> {
+    return this.#tables(true);
+  }
+
+  /** Every row in one table of the caller's own. The pile is used up. */
+  gather(): Entries {
+    if (this.isInMemory) return this.rows;
+    const all = this.#nodes.newTable(0, this.length);
+    for (const table of this.drain()) for (let row = 0; row < table.length; row++) all.append(table, row);
+    return all;
+  }
+
+  *#tables(isLastUse: boolean): Generator<Entries> {
+    for (const { page, isScratch } of this.#chunks) {
+      const chunk = this.#nodes.read(page);
+      if (isLastUse && isScratch) this.#nodes.pool.free(page);
+      yield chunk;
+    }
+    yield this.rows;
+    if (isLastUse) this.rows = this.#nodes.newTable(0);
+  }
+
+  get #rowMemory(): number {
+    const layout = this.#nodes.layoutAt(0);
+    return WORKING_BYTES + layout.rowBytes + 8 * layout.derived;
+  }
+
+  #memoryOf(table: Entries, row: number): number {
+    return this.#rowMemory + 4 * table.variableBytesOf(row) + this.#nodes.values.memoryOf(table, row);
+  }
+}

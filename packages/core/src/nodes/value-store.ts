@@ -1,0 +1,65 @@
+/** Values in the rows of a table. Large ones get pages of their own, so that fan-out stays high. */
+import type { BufferPool, Codec } from '../pages/buffer-pool.ts';
+import type { Meter } from '../stats.ts';
+import { type Entries, LargeValue } from './entries.ts';
+
+/** How the values of one tree turn into bytes and back. */
+export interface ValueFormat<V> {
+  encode(value: V): Uint8Array;
+  decode(bytes: Uint8Array): V;
+}
+
+interface Sized<V> {
+  value: V;
+  size: number;
+}
+
+/** The memory of a decoded value, as far as it is cheap to tell. */
+export function memoryOfValue(value: unknown): number {
+  return ArrayBuffer.isView(value) ? value.byteLength : 0;
+}
+
+export class ValueStore<V> {
+  readonly format: ValueFormat<V>;
+  readonly #pool: BufferPool;
+  readonly #codec: Codec<Sized<V>>;
+
+  constructor(pool: BufferPool, format: ValueFormat<V>) {
+    this.#pool = pool;
+    this.format = format;
+    this.#codec = {
+      encode: ({ value }) => format.encode(value),
+      decode: (bytes) => ({ value: format.decode(bytes), size: bytes.length }),
+      sizeOf: ({ size }) => size,
+      memoryOf: ({ value }) => memoryOfValue(value),
+    };
+  }
+
+  /** Stores a copy. It goes through its bytes, so the metric sees now what it will see after reopening. */
+  write(table: Entries, row: number, original: V): void {
+    const bytes = this.format.encode(original);
+    const value = this.format.decode(bytes);
+    if (2 * bytes.length <= this.#pool.file.room) table.setValue(row, value, bytes.length);
+    else
+      table.setValue(row, new LargeValue(this.#pool.create({ value, size: bytes.length }, this.#codec)), 0);
+  }
+
+  /** The tree's own copy, which must not be changed. */
+  read(table: Entries, row: number, meter?: Meter): V {
+    const value = table.values[row];
+    return value instanceof LargeValue ? this.#pool.read(value.page, this.#codec, meter).value : (value as V);
+  }
+
+  /** Frees the pages of a row's value, if it has any. */
+  release(table: Entries, row: number): void {
+    const value = table.values[row];
+    if (value instanceof LargeValue) this.#pool.free(value.page);
+  }
+
+  /** The memory that working with a row's value takes. */
+  memoryOf(table: Entries, row: number): number {
+    if (!table.layout.hasValues) return 0;
+    const stored = table.values[row] instanceof LargeValue ? this.#pool.file.pageSize : table.valueBytes[row];
+    return 64 + Math.max(stored, memoryOfValue(this.read(table, row)));
+  }
+}

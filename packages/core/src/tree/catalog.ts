@@ -1,0 +1,133 @@
+/** The first record of every index: its settings, which never change, and the state of its last commit. */
+import { HinterlandError, show } from '../errors.ts';
+import type { ValueFormat } from '../nodes/value-store.ts';
+import { BufferPool, type Codec } from '../pages/buffer-pool.ts';
+import { PageFile } from '../pages/page-file.ts';
+import type { Store } from '../pages/store.ts';
+import { Volume } from '../pages/volume.ts';
+import { decodeValue, encodeValue } from '../values/codec.ts';
+import type { TreeParts, TreeState } from './state.ts';
+
+export const CATALOG_PAGE = 1;
+
+export interface Settings {
+  kind: string;
+  metric: string;
+  /** Tells a built-in metric from a custom one of the same name. */
+  builtInMetric: boolean;
+  /** Each is null where it does not apply. */
+  dimensions: number | null;
+  pivots: number | null;
+  precompute: string | null;
+}
+
+export interface Catalog {
+  settings: Settings;
+  state: TreeState;
+}
+
+export const EMPTY_STATE: Readonly<TreeState> = {
+  root: 0,
+  height: 1,
+  size: 0,
+  nodes: 1,
+  idRoot: 0,
+  payloads: 0,
+  valueLength: -1,
+  pivotPage: 0,
+  fittedSize: 0,
+};
+
+function isCatalog(content: unknown): content is Catalog {
+  const { settings, state } = content as Partial<Record<string, Partial<Record<string, unknown>>>>;
+  const isCount = (value: unknown): boolean => value === null || Number.isSafeInteger(value);
+  return (
+    Object.keys(EMPTY_STATE).every((field) => Number.isSafeInteger(state?.[field])) &&
+    typeof settings?.kind === 'string' &&
+    typeof settings.metric === 'string' &&
+    typeof settings.builtInMetric === 'boolean' &&
+    isCount(settings.dimensions) &&
+    isCount(settings.pivots) &&
+    (settings.precompute === null || typeof settings.precompute === 'string')
+  );
+}
+
+export const catalogCodec: Codec<Catalog> = {
+  encode: (catalog) => encodeValue(catalog),
+  decode(bytes) {
+    const content = decodeValue(bytes);
+    if (!isCatalog(content)) throw new Error('it is no catalog');
+    return content;
+  },
+  sizeOf: (catalog) => encodeValue(catalog).length,
+};
+
+/** A store whose header has been read, and its catalog unless it is blank. */
+export interface OpenedStore {
+  volume: Volume;
+  file: PageFile | undefined;
+  catalog: Catalog | undefined;
+}
+
+/** Lets a caller look at the settings before choosing a tree class, without reading the header twice. */
+const peeked = /* @__PURE__ */ new WeakMap<Store, OpenedStore>();
+
+export function openVolume(store: Store): OpenedStore {
+  const earlier = peeked.get(store);
+  if (peeked.delete(store)) return earlier as OpenedStore;
+  const volume = new Volume(store);
+  if (volume.isBlank) return { volume, file: undefined, catalog: undefined };
+  const file = new PageFile(volume);
+  const catalog = new BufferPool(file, 0).read(CATALOG_PAGE, catalogCodec);
+  // An item takes at least 8 bytes, so the size of the store bounds every walk over the tree.
+  if (catalog.state.size < 0 || catalog.state.size > (file.allocation.livePages * file.pageSize) / 8) {
+    throw new HinterlandError(
+      'CORRUPT',
+      `page ${CATALOG_PAGE} of ${store.name} is damaged: its size is impossible`,
+    );
+  }
+  return { volume, file, catalog };
+}
+
+/** The settings of the index in a store. The next tree to be made on that store takes it over. */
+export function peekSettings(store: Store): Settings {
+  const opened = openVolume(store);
+  if (opened.catalog === undefined) throw holdsNoIndex(store);
+  peeked.set(store, opened);
+  return opened.catalog.settings;
+}
+
+export function holdsNoIndex(store: Store): HinterlandError {
+  return new HinterlandError('NOT_AN_INDEX', `${store.name} is empty, and not a Hinterland index`);
+}
+
+/** Throws unless the stored index is what the options ask for. */
+export function assertMatch(store: Store, field: string, stored: unknown, wanted: unknown): void {
+  if (stored === wanted) return;
+  const named = (value: unknown): string =>
+    value === null ? 'none' : typeof value === 'string' ? value : show(value);
+  throw new HinterlandError(
+    'MISMATCH',
+    `${store.name} has ${field} ${named(stored)}, but was opened with ${named(wanted)}`,
+  );
+}
+
+function pivotCodec<V>(format: ValueFormat<V>): Codec<V[]> {
+  const encode = (pivots: V[]): Uint8Array => encodeValue(pivots.map((pivot) => format.encode(pivot)));
+  return {
+    encode,
+    decode: (bytes) => (decodeValue(bytes) as Uint8Array[]).map((pivot) => format.decode(pivot)),
+    sizeOf: (pivots) => encode(pivots).length,
+  };
+}
+
+/** Replaces the record of the pivots. */
+export function storePivots<V>({ pool, nodes, state }: TreeParts<V>, pivots: V[]): void {
+  if (state.pivotPage !== 0) pool.free(state.pivotPage);
+  state.pivotPage = pivots.length === 0 ? 0 : pool.create(pivots, pivotCodec(nodes.values.format));
+  state.fittedSize = pivots.length === 0 ? 0 : state.size;
+}
+
+export function loadPivots<V>({ pool, nodes, state }: TreeParts<V>): V[] {
+  return state.pivotPage === 0 ? [] : pool.read(state.pivotPage, pivotCodec(nodes.values.format));
+}

@@ -1,0 +1,46 @@
+/** The boundary where a user's item is checked and becomes a row. */
+import { HinterlandError, show } from '../errors.ts';
+import { type Id, isId, type Item } from '../items.ts';
+import type { MetricTraits } from '../metrics/traits.ts';
+import type { Entries } from '../nodes/entries.ts';
+import type { NodeStore } from '../nodes/node-store.ts';
+import { encodeValue, UnstorableValue } from '../values/codec.ts';
+
+function invalid(id: unknown, problem: string): HinterlandError {
+  return new HinterlandError('INVALID_ITEM', `item ${show(id)}: ${problem}`);
+}
+
+/** An id as it is stored. */
+export function checkedId(id: unknown): Id {
+  if (!isId(id)) throw invalid(id, 'an id must be a safe integer or a string');
+  // -0 and 0 are one id.
+  return id === 0 ? 0 : id;
+}
+
+export function idOf(item: unknown): Id {
+  if (typeof item === 'object' && item !== null) return checkedId((item as { id?: unknown }).id);
+  throw new HinterlandError('INVALID_ITEM', `expected an item as { id, value, data? }, got ${show(item)}`);
+}
+
+/** Adds an item's row to `table`, and returns its encoded payload. `length` is what its value must have. */
+export function takeItem<V>(
+  item: Item<V>,
+  table: Entries,
+  nodes: NodeStore<V>,
+  traits: MetricTraits<V>,
+  length: number | undefined,
+): Uint8Array | undefined {
+  const id = idOf(item);
+  const { value, data } = item;
+  const fault = value === undefined ? 'it has no value' : traits.faultOf(value, length);
+  if (fault !== undefined) throw invalid(id, fault);
+  let part = 'data';
+  try {
+    const payload = data === undefined ? undefined : encodeValue(data);
+    part = 'value';
+    nodes.geometry.writeValue(table, table.addItem(id), value);
+    return payload;
+  } catch (error) {
+    throw error instanceof UnstorableValue ? invalid(id, `in its ${part}, ${error.message}`) : error;
+  }
+}

@@ -1,0 +1,311 @@
+/** What users call on either kind of tree: items in and out, commits, and the contract that queries use. */
+import type { Ball, PointProbe, RegionProbe, TreeIndex, TreeNode } from '../contract.ts';
+import { HinterlandError, messageOf, show } from '../errors.ts';
+import type { Payload } from '../ids/id-page.ts';
+import { type Id, isId, type Item } from '../items.ts';
+import { walkNodes } from '../load/rebuild.ts';
+import type { Metric } from '../metrics/metric.ts';
+import type { MetricTraits } from '../metrics/traits.ts';
+import type { Entries } from '../nodes/entries.ts';
+import type { Geometry } from '../nodes/geometry.ts';
+import type { PrecomputePlugin } from '../nodes/summaries.ts';
+import { damaged } from '../pages/damage.ts';
+import type { IoCounts } from '../pages/volume.ts';
+import type { ProgressOptions } from '../progress.ts';
+import { assertUnchanged, checkedProgress } from '../queries/options.ts';
+import type { Meter } from '../stats.ts';
+import { decodeValue } from '../values/codec.ts';
+import { CATALOG_PAGE, catalogCodec, type Settings } from './catalog.ts';
+import { checkTree } from './checker.ts';
+import { rowOf } from './editor.ts';
+import { checkedId } from './intake.ts';
+import { setUp, type TreeKind, type TreeOptions } from './setup.ts';
+import type { TreeParts, TreeState } from './state.ts';
+import { Writer } from './writer.ts';
+
+/** The settings and shape of an index. */
+export interface TreeDescription {
+  kind: 'artree' | 'mtree';
+  metric: string;
+  /** The length of every value, where the metric asks for one and it is known. */
+  dimensions: number | undefined;
+  pivots: number | undefined;
+  /** Such as `knnBounds({ kMax: 16 })`. */
+  precompute: string | undefined;
+  size: number;
+  height: number;
+  /** The nodes of the tree, which are what queries read. */
+  nodes: number;
+  /** All pages in use, with those of ids, payloads and large values. */
+  pages: number;
+  pageSize: number;
+  formatVersion: number;
+  readOnly: boolean;
+}
+
+const precomputations = /* @__PURE__ */ new WeakMap<object, () => PrecomputePlugin | undefined>();
+
+/** The precomputation of a tree, if it has one that is up to date. Its nodes are then `SummarizedNode`s. */
+export function precomputationOf<V>(tree: TreeIndex<V>): PrecomputePlugin | undefined {
+  return precomputations.get(tree)?.();
+}
+
+/** The common part of `ARTree` and `MTree`. */
+export abstract class PagedTree<V, D> implements TreeIndex<V>, Iterable<Item<V, D>> {
+  readonly metric: Metric<V>;
+  readonly #kind: TreeKind<V>['name'];
+  readonly #settings: Settings;
+  readonly #traits: MetricTraits<V>;
+  readonly #parts: TreeParts<V>;
+  readonly #writer: Writer<V>;
+  #committed: { state: TreeState; geometry: Geometry<V> };
+  #hasChanges = false;
+  #isChanging = false;
+  #isClosed = false;
+
+  protected constructor(options: TreeOptions & { metric?: unknown }, kind: TreeKind<V>) {
+    const { parts, settings, metric, traits, plugin } = setUp(options, kind);
+    this.metric = metric;
+    this.#kind = kind.name;
+    this.#settings = settings;
+    this.#traits = traits;
+    this.#parts = parts;
+    this.#writer = new Writer(parts, this, { traits, plugin, dimensions: settings.dimensions ?? undefined });
+    this.#committed = { state: { ...parts.state }, geometry: parts.nodes.geometry };
+    if (plugin !== undefined)
+      precomputations.set(this, () => (this.#writer.isAnnotated ? plugin : undefined));
+  }
+
+  /** The number of items. */
+  get size(): number {
+    return this.#parts.state.size;
+  }
+
+  /** Running totals of the page manager, as they stand now. */
+  get io(): IoCounts {
+    return { ...this.#parts.pool.file.volume.io };
+  }
+
+  /** Adds many items at once, all or none, and packs them better than inserts would. */
+  load(items: Iterable<Item<V, D>>, options: ProgressOptions = {}): void {
+    this.#change(() => this.#writer.load(items, checkedProgress(options)));
+  }
+
+  /** Adds an item. An id that is already there is an error. */
+  insert(item: Item<V, D>): void {
+    this.#change(() => this.#writer.insert(item));
+  }
+
+  /** Adds an item, or replaces the value and payload of the one with its id. */
+  upsert(item: Item<V, D>): void {
+    this.#change(() => this.#writer.upsert(item));
+  }
+
+  /** Removes an item, and tells whether it was there. */
+  delete(id: Id): boolean {
+    return this.#change(() => this.#writer.delete(checkedId(id)));
+  }
+
+  has(id: Id): boolean {
+    return isId(id) && this.#open().directory.find(id) !== undefined;
+  }
+
+  /** A copy of the item with this id. */
+  get(id: Id): Item<V, D> | undefined {
+    const { directory, nodes } = this.#open();
+    const record = isId(id) ? directory.find(id) : undefined;
+    if (record === undefined) return undefined;
+    const leaf = nodes.read(record.leaf);
+    return this.#itemAt(leaf, rowOf(leaf, id), record.payload);
+  }
+
+  /** Copies of all items, in no set order. */
+  [Symbol.iterator](): IterableIterator<Item<V, D>> {
+    return this.#items(this.revision);
+  }
+
+  /** Makes all changes durable at once. If it throws, the last commit stands. */
+  commit(): void {
+    const { pool, nodes, state } = this.#idle();
+    if (!this.#hasChanges) return;
+    this.#flush();
+    pool.file.commit();
+    this.#committed = { state: { ...state }, geometry: nodes.geometry };
+    this.#hasChanges = false;
+  }
+
+  /** Goes back to the last commit. */
+  rollback(): void {
+    const { pool, nodes, state } = this.#idle();
+    if (!this.#hasChanges) return;
+    pool.clear();
+    pool.file.rollback();
+    Object.assign(state, this.#committed.state);
+    nodes.geometry = this.#committed.geometry;
+    this.#writer.revision++;
+    this.#hasChanges = false;
+  }
+
+  /** Repacks the tree, commits, and gives the freed space back. */
+  compact(options: ProgressOptions = {}): void {
+    this.#change(() => this.#writer.repack(checkedProgress(options)));
+    this.commit();
+    this.#hasChanges = true;
+    this.#parts.pool.file.shrink();
+    this.#hasChanges = false;
+  }
+
+  /** Commits and releases the store. The store is released even if the commit fails. */
+  close(): void {
+    if (this.#isClosed) return;
+    const { pool } = this.#idle();
+    try {
+      this.commit();
+    } finally {
+      this.#isClosed = true;
+      this.#writer.revision++;
+      pool.clear();
+      pool.file.volume.close();
+    }
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** The index as it stands, uncommitted changes included, in the format of a file. It commits nothing. */
+  toBytes(): Uint8Array {
+    const { pool } = this.#idle();
+    if (this.#hasChanges) this.#flush();
+    return pool.file.toBytes();
+  }
+
+  /** Every broken invariant, up to 100; empty when the index is sound. It reads every page. */
+  check(): string[] {
+    return checkTree(this.#idle());
+  }
+
+  describe(): TreeDescription {
+    const { pool, state } = this.#open();
+    const { volume, allocation } = pool.file;
+    return {
+      kind: this.#kind,
+      metric: this.metric.name,
+      dimensions: this.#writer.valueLength,
+      pivots: this.#settings.pivots ?? undefined,
+      precompute: this.#settings.precompute ?? undefined,
+      size: state.size,
+      height: state.height,
+      nodes: state.nodes,
+      pages: allocation.livePages + pool.unwrittenOverflow(),
+      pageSize: volume.header.pageSize,
+      formatVersion: volume.header.version,
+      readOnly: volume.store.readOnly,
+    };
+  }
+
+  // The rest is the `TreeIndex` contract.
+
+  get revision(): number {
+    return this.#writer.revision;
+  }
+
+  root(meter: Meter): TreeNode<V> {
+    const { nodes, state } = this.#open();
+    return nodes.view(nodes.read(state.root, meter), state.size);
+  }
+
+  probe(value: V, meter: Meter): PointProbe<V> {
+    const { nodes } = this.#open();
+    const fault =
+      value === undefined ? 'it is undefined' : this.#traits.faultOf(value, this.#writer.valueLength);
+    if (fault !== undefined) throw new HinterlandError('INVALID_QUERY', `query: ${fault}`);
+    return nodes.geometry.probe(value, meter);
+  }
+
+  probeRegion(node: TreeNode<V>, entry: number, meter: Meter): RegionProbe<V> {
+    return this.#parts.nodes.geometry.probeRegion(node, entry, meter);
+  }
+
+  probeItem(leaf: TreeNode<V>, entry: number, meter: Meter): PointProbe<V> {
+    return this.#parts.nodes.geometry.probeItem(leaf, entry, meter);
+  }
+
+  canProbe(other: TreeIndex<V>): boolean {
+    return (
+      #parts in other && this.#parts.nodes.geometry.canProbe((other.#parts as TreeParts<V>).nodes.geometry)
+    );
+  }
+
+  ball(node: TreeNode<V>, entry: number, meter: Meter): Ball<V> {
+    return this.#parts.nodes.geometry.ball(node, entry, meter);
+  }
+
+  *#items(revision: number): Generator<Item<V, D>> {
+    const { nodes, directory, state } = this.#open();
+    assertUnchanged(this, revision);
+    for (const node of walkNodes(nodes, nodes.read(state.root))) {
+      // Queries between two steps may rearrange the cached leaf.
+      const leaf = node.level === 0 ? node.clone() : undefined;
+      for (let row = 0; leaf !== undefined && row < leaf.length; row++) {
+        yield this.#itemAt(
+          leaf,
+          row,
+          state.payloads > 0 ? directory.find(leaf.ids[row])?.payload : undefined,
+        );
+        assertUnchanged(this, revision);
+      }
+    }
+  }
+
+  #itemAt(leaf: Entries, row: number, payload: Payload): Item<V, D> {
+    const { nodes, directory } = this.#parts;
+    const item = { id: leaf.ids[row], value: nodes.geometry.readValue(leaf, row) };
+    const bytes = directory.loadPayload(payload);
+    try {
+      return bytes === undefined ? item : { ...item, data: decodeValue(bytes) as D };
+    } catch (error) {
+      throw damaged(`the page with the payload of item ${show(item.id)}`, messageOf(error), error);
+    }
+  }
+
+  #flush(): void {
+    const { pool, state } = this.#parts;
+    pool.file.volume.assertSound();
+    pool.edit(CATALOG_PAGE, catalogCodec).state = { ...state };
+    pool.flush();
+  }
+
+  #change<T>(action: () => T): T {
+    const { pool } = this.#idle();
+    const { volume } = pool.file;
+    if (volume.store.readOnly)
+      throw new HinterlandError('READ_ONLY', `${volume.store.name} is open read-only`);
+    volume.assertSound();
+    // Evicting first means that a full disk stops a change before it has begun.
+    pool.trim();
+    const { revision } = this.#writer;
+    this.#isChanging = true;
+    try {
+      return action();
+    } finally {
+      this.#isChanging = false;
+      this.#hasChanges ||= this.#writer.revision !== revision;
+    }
+  }
+
+  #open(): TreeParts<V> {
+    if (this.#isClosed) throw new HinterlandError('CLOSED', 'the index is closed');
+    return this.#parts;
+  }
+
+  #idle(): TreeParts<V> {
+    if (this.#isChanging) {
+      throw new HinterlandError(
+        'CONCURRENT_CHANGE',
+        'the index is being changed, so a callback may only read it',
+      );
+    }
+    return this.#open();
+  }
+}

@@ -1,0 +1,190 @@
+/** From a constructor's options and a store, blank or not, to the working parts of a tree. */
+import { HinterlandError, show } from '../errors.ts';
+import { IdDirectory } from '../ids/id-directory.ts';
+import { IdPage, idPageCodec } from '../ids/id-page.ts';
+import type { Metric } from '../metrics/metric.ts';
+import { builtInMetric, type MetricTraits, toMetric, traitsOf } from '../metrics/traits.ts';
+import type { Geometry } from '../nodes/geometry.ts';
+import { type NodeAccess, NodeStore } from '../nodes/node-store.ts';
+import type { Precomputation, PrecomputePlugin } from '../nodes/summaries.ts';
+import { type ValueFormat, ValueStore } from '../nodes/value-store.ts';
+import { BufferPool } from '../pages/buffer-pool.ts';
+import { GREATEST_PAGE_SIZE, isPageSize, LEAST_PAGE_SIZE } from '../pages/header.ts';
+import { MemoryStore } from '../pages/memory-store.ts';
+import { PageFile } from '../pages/page-file.ts';
+import type { Store } from '../pages/store.ts';
+import { invalidOption } from '../queries/options.ts';
+import {
+  assertMatch,
+  catalogCodec,
+  EMPTY_STATE,
+  holdsNoIndex,
+  loadPivots,
+  openVolume,
+  type Settings,
+} from './catalog.ts';
+import type { TreeParts } from './state.ts';
+
+export const DEFAULT_PAGE_SIZE = 4096;
+const DEFAULT_CACHE_BYTES = 64 * 2 ** 20;
+
+/** The options that both trees take. */
+export interface TreeOptions {
+  /** A power of two from 256 to 2^20; 4,096 by default. */
+  pageSize?: number | undefined;
+  /** Where the pages live; in memory by default. The tree closes it. */
+  store?: Store | undefined;
+  /** The size of the page cache: 64 MiB with a `store`, and else unlimited. */
+  cacheBytes?: number | undefined;
+  /** Distances to keep for faster reverse queries: `knnDistance({ k })` or `knnBounds({ kMax })`. */
+  precompute?: Precomputation | undefined;
+}
+
+/** What a kind of tree makes of its options. */
+export interface Blueprint<V> {
+  dimensions: number | undefined;
+  pivots: number | undefined;
+  pageSize: number;
+  format: ValueFormat<V>;
+  geometry(access: NodeAccess<V>, pivots: V[]): Geometry<V>;
+}
+
+export interface TreeKind<V> {
+  name: 'artree' | 'mtree';
+  defaultMetric?: Metric<V>;
+  /** Options that are left out follow the stored index, if there is one. */
+  plan(given: {
+    metric: Metric<V>;
+    pageSize: number | undefined;
+    summaries: number;
+    stored: Settings | undefined;
+  }): Blueprint<V>;
+}
+
+export interface TreeSetup<V> {
+  parts: TreeParts<V>;
+  settings: Settings;
+  metric: Metric<V>;
+  traits: MetricTraits<V>;
+  plugin: PrecomputePlugin | undefined;
+}
+
+type GivenOptions = TreeOptions & { metric?: unknown };
+
+/** A tree owns its store from here on, so a failure closes it and frees its lock. */
+export function setUp<V>(options: GivenOptions, kind: TreeKind<V>): TreeSetup<V> {
+  const store = checkedStore(options.store) ?? new MemoryStore();
+  try {
+    return setUpOn(store, options, kind);
+  } catch (error) {
+    store.close();
+    throw error;
+  }
+}
+
+function setUpOn<V>(store: Store, options: GivenOptions, kind: TreeKind<V>): TreeSetup<V> {
+  const { cacheBytes = store instanceof MemoryStore ? Infinity : DEFAULT_CACHE_BYTES } = options;
+  if (typeof cacheBytes !== 'number' || !(cacheBytes >= 0)) {
+    throw invalidOption('cacheBytes', 'a number of at least 0', cacheBytes);
+  }
+  if (options.pageSize !== undefined && !isPageSize(options.pageSize)) {
+    throw invalidOption(
+      'pageSize',
+      `a power of two from ${LEAST_PAGE_SIZE} to ${GREATEST_PAGE_SIZE}`,
+      options.pageSize,
+    );
+  }
+  const plugin = checkedPlugin(options.precompute);
+  const aggregates = plugin?.aggregates ?? [];
+  const { volume, file, catalog } = openVolume(store);
+  const stored = catalog?.settings;
+  if (stored === undefined && store.readOnly) throw holdsNoIndex(store);
+  if (stored !== undefined) assertMatch(store, 'the tree kind', stored.kind, kind.name);
+
+  const metric = chooseMetric(store, options.metric, stored, kind);
+  const traits = traitsOf(metric);
+  const pageSize = options.pageSize ?? file?.pageSize;
+  const blueprint = kind.plan({ metric, pageSize, summaries: aggregates.length, stored });
+  const settings: Settings = {
+    kind: kind.name,
+    metric: metric.name,
+    builtInMetric: traits.builtIn,
+    dimensions: blueprint.dimensions ?? null,
+    pivots: blueprint.pivots ?? null,
+    precompute: plugin?.name ?? null,
+  };
+  if (stored === undefined) volume.format(blueprint.pageSize);
+  for (const field of ['dimensions', 'pivots', 'precompute'] as const) {
+    assertMatch(store, field, (stored ?? settings)[field], settings[field]);
+  }
+  assertMatch(store, 'pageSize', volume.header.pageSize, blueprint.pageSize);
+
+  const pool = new BufferPool(file ?? new PageFile(volume), cacheBytes);
+  const state = { ...(catalog?.state ?? EMPTY_STATE) };
+  const values = new ValueStore(pool, blueprint.format);
+  const nodes = new NodeStore(pool, state, values, aggregates, (access) => blueprint.geometry(access, []));
+  const directory = new IdDirectory(pool, state);
+  const parts = {
+    pool,
+    nodes,
+    directory,
+    state,
+    geometryWith: (pivots: V[]) => blueprint.geometry(nodes, pivots),
+  };
+  if (stored === undefined) createEmpty(parts, settings);
+  else nodes.geometry = parts.geometryWith(loadPivots(parts));
+  return { parts, settings, metric, traits, plugin };
+}
+
+function createEmpty<V>({ pool, nodes, state }: TreeParts<V>, settings: Settings): void {
+  const catalog = { settings, state };
+  pool.create(catalog, catalogCodec);
+  state.root = nodes.create(nodes.newTable(0)).page;
+  state.idRoot = pool.create(new IdPage(0), idPageCodec);
+  catalog.state = { ...state };
+  pool.flush();
+  pool.file.commit();
+}
+
+function chooseMetric<V>(
+  store: Store,
+  given: unknown,
+  stored: Settings | undefined,
+  kind: TreeKind<V>,
+): Metric<V> {
+  if (stored === undefined) return toMetric(given ?? kind.defaultMetric);
+  if (given === undefined) {
+    const builtIn = stored.builtInMetric ? builtInMetric(stored.metric) : undefined;
+    if (builtIn !== undefined) return builtIn;
+    const message = `${store.name} uses the custom metric ${show(stored.metric)}: pass it again as the metric option`;
+    throw new HinterlandError('MISMATCH', message);
+  }
+  const metric = toMetric<V>(given);
+  const label = (name: string, builtIn: boolean): string => (builtIn ? name : `${show(name)} (custom)`);
+  assertMatch(
+    store,
+    'the metric',
+    label(stored.metric, stored.builtInMetric),
+    label(metric.name, traitsOf(metric).builtIn),
+  );
+  return metric;
+}
+
+function checkedStore(store: unknown): Store | undefined {
+  const methods = ['size', 'read', 'write', 'sync', 'truncate', 'close'];
+  const isStore = methods.every(
+    (name) => typeof (store as Record<string, unknown> | null)?.[name] === 'function',
+  );
+  if (store === undefined || isStore) return store as Store | undefined;
+  throw invalidOption('store', 'a Store, such as fileStore(path)', store);
+}
+
+function checkedPlugin(precompute: unknown): PrecomputePlugin | undefined {
+  if (
+    precompute === undefined ||
+    typeof (precompute as Partial<PrecomputePlugin> | null)?.build === 'function'
+  ) {
+    return precompute as PrecomputePlugin | undefined;
+  }
+  throw invalidOption('precompute', 'knnDistance({ k }) or knnBounds({ kMax })', precompute);
+}

@@ -1,0 +1,31 @@
+/** The parts that every operation on a paged tree works with. */
+import type { IdDirectory } from '../ids/id-directory.ts';
+import type { Geometry } from '../nodes/geometry.ts';
+import type { NodeStore } from '../nodes/node-store.ts';
+import type { BufferPool } from '../pages/buffer-pool.ts';
+
+/** The numbers that a commit stores beside the pages. */
+export interface TreeState {
+  root: number;
+  height: number;
+  size: number;
+  nodes: number;
+  idRoot: number;
+  /** How many items have a payload. */
+  payloads: number;
+  /** The length that all values share under some metrics, or -1. */
+  valueLength: number;
+  /** The record of the values that the geometry is fitted to, or 0; and the size at which they were chosen. */
+  pivotPage: number;
+  fittedSize: number;
+}
+
+export interface TreeParts<V> {
+  readonly pool: BufferPool;
+  readonly nodes: NodeStore<V>;
+  readonly directory: IdDirectory;
+  /** Changed in place, never replaced. */
+  readonly state: TreeState;
+  /** The tree's geometry around other pivots. */
+  geometryWith(pivots: V[]): Geometry<V>;
+}

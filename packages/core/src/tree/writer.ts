@@ -1,0 +1,242 @@
+/** Every change to a tree, each all or nothing, with its precomputed distances kept exact. */
+import type { TreeIndex } from '../contract.ts';
+import { HinterlandError, show } from '../errors.ts';
+import { PAYLOAD_MEMORY, type Payload } from '../ids/id-page.ts';
+import { mergeRuns, type Run, sortedRun } from '../ids/id-runs.ts';
+import type { Id, Item } from '../items.ts';
+import { Pile } from '../load/pile.ts';
+import { loadBudget, rebuild } from '../load/rebuild.ts';
+import type { MetricTraits } from '../metrics/traits.ts';
+import type { Entries } from '../nodes/entries.ts';
+import type { Annotate, PrecomputePlugin } from '../nodes/summaries.ts';
+import { ProgressCounter, type ProgressOptions } from '../progress.ts';
+import { annotating } from './annotator.ts';
+import { storePivots } from './catalog.ts';
+import { Editor, rowOf } from './editor.ts';
+import { idOf, takeItem } from './intake.ts';
+import type { TreeParts } from './state.ts';
+
+/** A load that adds less than this share of the tree inserts its items; a larger one repacks everything. */
+const REPACK_FROM = 1 / 8;
+
+export class Writer<V> {
+  /** Differs after every change, and after one is undone. */
+  revision = 0;
+  /** False while items have come or gone and the precomputed distances do not know yet. */
+  isAnnotated = true;
+  readonly #parts: TreeParts<V>;
+  readonly #tree: TreeIndex<V>;
+  readonly #traits: MetricTraits<V>;
+  readonly #dimensions: number | undefined;
+  readonly #plugin: PrecomputePlugin | undefined;
+  readonly #editor: Editor<V>;
+  /** Holds the one row that is being inserted. */
+  readonly #staged: Entries;
+
+  constructor(
+    parts: TreeParts<V>,
+    tree: TreeIndex<V>,
+    settings: {
+      traits: MetricTraits<V>;
+      dimensions: number | undefined;
+      plugin: PrecomputePlugin | undefined;
+    },
+  ) {
+    this.#parts = parts;
+    this.#tree = tree;
+    this.#traits = settings.traits;
+    this.#dimensions = settings.dimensions;
+    this.#plugin = settings.plugin;
+    this.#editor = new Editor(parts);
+    this.#staged = parts.nodes.newTable(0, 1);
+  }
+
+  /** The length that every value must have, if the metric asks for one and it is known. */
+  get valueLength(): number | undefined {
+    const { valueLength } = this.#parts.state;
+    return this.#dimensions ?? (valueLength < 0 ? undefined : valueLength);
+  }
+
+  insert(item: Item<V>): void {
+    const { nodes, pool, directory } = this.#parts;
+    const staged = this.#staged;
+    // Values of varying size may need pages of their own, and then a savepoint.
+    if (staged.layout.hasValues || this.#plugin !== undefined) {
+      this.#atomically(() => this.#insertStaged(this.#stage(item)));
+      return;
+    }
+    const bytes = this.#stage(item);
+    nodes.geometry.locate?.(staged);
+    const isDone =
+      !directory.isLarge(bytes) &&
+      pool.pinned(() => this.#editor.appendIfRoom(this.#editor.descend(staged, 0), staged, 0, bytes));
+    if (isDone) this.revision++;
+    else this.#atomically(() => this.#insertStaged(bytes));
+  }
+
+  upsert(item: Item<V>): void {
+    this.#atomically(() => {
+      this.delete(idOf(item));
+      this.insert(item);
+    });
+  }
+
+  delete(id: Id): boolean {
+    const { nodes, pool, directory, state } = this.#parts;
+    const record = directory.find(id);
+    if (record === undefined) return false;
+    this.#atomically(() => {
+      const leaf = nodes.read(record.leaf);
+      const value = this.#plugin && nodes.geometry.readValue(leaf, rowOf(leaf, id));
+      pool.pinned(() => this.#editor.remove(id, record.leaf));
+      this.revision++;
+      if (state.size === 0) this.#forgetData();
+      else this.#annotate((plugin, annotate) => plugin.repairAfterDelete(this.#tree, annotate, value as V));
+    });
+    return true;
+  }
+
+  load(items: Iterable<Item<V>>, options: ProgressOptions): void {
+    if (typeof (items as Partial<Iterable<unknown>> | undefined)?.[Symbol.iterator] !== 'function') {
+      throw new HinterlandError('INVALID_OPTION', `load() takes an iterable of items, got ${show(items)}`);
+    }
+    this.#atomically(() => {
+      const { pile, payloadRuns } = this.#read(items, options);
+      if (pile.length === 0) return;
+      if (pile.length < REPACK_FROM * this.#parts.state.size) {
+        this.#insertAll(pile, payloadRuns, options);
+        return;
+      }
+      this.#rebuild(pile, payloadRuns, options);
+      this.#annotate((plugin, annotate) => plugin.build(this.#tree, annotate, options));
+    });
+  }
+
+  /** Packs the same items afresh. Their precomputed distances move with them. */
+  repack(options: ProgressOptions): void {
+    const { nodes } = this.#parts;
+    this.#atomically(() => this.#rebuild(new Pile(nodes, 0), [], options));
+  }
+
+  #stage(item: Item<V>): Uint8Array | undefined {
+    this.#staged.clear();
+    return this.#take(item, this.#staged);
+  }
+
+  #take(item: Item<V>, table: Entries): Uint8Array | undefined {
+    const length = this.valueLength;
+    const bytes = takeItem(item, table, this.#parts.nodes, this.#traits, length);
+    if (length === undefined) this.#parts.state.valueLength = this.#traits.lengthOf(item.value) ?? -1;
+    const summary = this.#plugin?.unknownSummary;
+    if (summary !== undefined) table.summaries.set(summary, (table.length - 1) * summary.length);
+    return bytes;
+  }
+
+  #insertStaged(bytes: Uint8Array | undefined): void {
+    this.#insertRow(this.#parts.directory.storePayload(bytes));
+    this.#refitIfOutgrown();
+  }
+
+  #insertRow(payload: Payload): void {
+    const { nodes, pool } = this.#parts;
+    const staged = this.#staged;
+    nodes.geometry.locate?.(staged);
+    pool.pinned(() => this.#editor.insert(this.#editor.descend(staged, 0), staged, 0, payload));
+    this.revision++;
+    this.#annotate((plugin, annotate) => {
+      plugin.repairAfterInsert(this.#tree, annotate, nodes.geometry.readValue(staged, 0));
+    });
+  }
+
+  #read(items: Iterable<Item<V>>, options: ProgressOptions): { pile: Pile<V>; payloadRuns: Run[] } {
+    const { nodes, pool, directory } = this.#parts;
+    const total = Array.isArray(items) ? items.length : undefined;
+    const progress = new ProgressCounter(options, 'read', total);
+    const budget = loadBudget(pool.capacity);
+    const pile = new Pile(nodes, budget, total);
+    const payloadRuns: Run[] = [];
+    let held = { ids: [] as Id[], payloads: [] as Payload[], memory: 0 };
+    for (const item of items) {
+      const bytes = this.#take(item, pile.rows);
+      const row = pile.rows.length - 1;
+      if (bytes !== undefined) {
+        held.ids.push(pile.rows.ids[row]);
+        held.payloads.push(directory.storePayload(bytes));
+        held.memory += PAYLOAD_MEMORY + bytes.length;
+      }
+      if (held.memory > budget / 2) {
+        payloadRuns.push(sortedRun(pool, held, true));
+        held = { ids: [], payloads: [], memory: 0 };
+      }
+      pile.added(row);
+      pool.trim();
+      progress.advance(1);
+    }
+    progress.finish();
+    payloadRuns.push(sortedRun(pool, held, payloadRuns.length > 0));
+    return { pile, payloadRuns };
+  }
+
+  #insertAll(pile: Pile<V>, payloadRuns: Run[], options: ProgressOptions): void {
+    const { pool, directory } = this.#parts;
+    const progress = new ProgressCounter(options, 'index', pile.length);
+    for (const table of pile.drain()) {
+      for (let row = 0; row < table.length; row++) {
+        this.#staged.clear();
+        this.#staged.append(table, row);
+        this.#insertRow(undefined);
+        pool.trim();
+        progress.advance(1);
+      }
+    }
+    mergeRuns(payloadRuns, (id, _, payload) => {
+      pool.pinned(() => directory.setPayload(id, payload));
+      pool.trim();
+    });
+    progress.finish();
+    this.#refitIfOutgrown();
+  }
+
+  #rebuild(pile: Pile<V>, payloadRuns: Run[], options: ProgressOptions): void {
+    rebuild(this.#parts, pile, payloadRuns, options);
+    this.revision++;
+  }
+
+  #refitIfOutgrown(): void {
+    const { nodes, state } = this.#parts;
+    if (nodes.geometry.fitting?.isOutgrown(state.size, state.fittedSize) === true) this.repack({});
+  }
+
+  /** An emptied tree takes values of any length again, which its old pivots could not measure. */
+  #forgetData(): void {
+    const parts = this.#parts;
+    storePivots(parts, []);
+    parts.state.valueLength = -1;
+    parts.nodes.geometry = parts.geometryWith([]);
+  }
+
+  #annotate(work: (plugin: PrecomputePlugin, annotate: Annotate) => void): void {
+    const plugin = this.#plugin;
+    if (plugin === undefined) return;
+    this.isAnnotated = false;
+    try {
+      annotating(this.#parts, (annotate) => work(plugin, annotate));
+    } finally {
+      this.isAnnotated = true;
+    }
+  }
+
+  #atomically(change: () => void): void {
+    const { nodes, pool, state } = this.#parts;
+    const before = { ...state };
+    const { geometry } = nodes;
+    try {
+      pool.atomically(change);
+    } catch (error) {
+      Object.assign(state, before);
+      nodes.geometry = geometry;
+      this.revision++;
+      throw error;
+    }
+  }
+}
