@@ -42,7 +42,10 @@ export interface Probe<V> {
   minMaxDist(node: TreeNode<V>, out: Float64Array, cutoff: number): void;
   /** MaxMinDist: each item of the source has some item of the entry at least this far away. */
   maxMinDist(node: TreeNode<V>, out: Float64Array): void;
-  /** A dearer, sharper MinDist to one entry of an inner node. Queries ask just before they would read it. */
+  /**
+   * A dearer MinDist to one entry of an inner node, which queries ask for just before they would read it.
+   * It may be negative, to say how deep inside the entry's region the source lies.
+   */
   sharpMinDist?(node: TreeNode<V>, entry: number): number;
 }
 
@@ -61,7 +64,8 @@ export interface RegionProbe<V> extends Probe<V> {
   /**
    * Compares each entry with the query, as seen from the source. `query` comes from the `probe()` of the
    * tree that made this probe. Writes a positive number where every item of the entry is strictly nearer
-   * than the query to every item of the source, a negative one where no single item can be, and else 0.
+   * than the query to every item of the source. Elsewhere it writes 0, or a negative number as a hint that
+   * nothing below the entry would pass this test either.
    */
   dominators?(node: TreeNode<V>, query: PointProbe<V>, out: Float64Array): void;
   /** Two smaller regions that together cover the source. Different rivals may then rule out each half. */
