@@ -1,0 +1,128 @@
+/**
+ * An R*-tree page as queries see it. A 4K leaf holds 166 points in 2-D, too many to measure one by one, so
+ * a page is arranged into blocks of nearby entries, and shows as a small tree: its blocks, then their entries.
+ * The blocks' boxes are worked out when a page is first queried, and take no room in it.
+ */
+import type { Id, Meter, TreeNode, Vector } from '@hinterland/core';
+import { aggregateRows, type Entries, type NodeAccess, type SummarizedNode } from '@hinterland/core/internal';
+import { coverRows } from './boxes.ts';
+import type { Space } from './space.ts';
+
+/** A page with up to this many entries is a single block. */
+const LARGEST_PLAIN_PAGE = 16;
+
+/** Blocks and entries per block are about as many, which makes the two scans cheapest together. */
+export function blockCount(entries: number): number {
+  return entries <= LARGEST_PLAIN_PAGE ? 1 : Math.round(Math.sqrt(entries));
+}
+
+/** The first row of a block. */
+export function blockStart(block: number, blocks: number, entries: number): number {
+  return Math.floor((block * entries) / blocks);
+}
+
+/** What the nodes of one page share. */
+interface Page {
+  readonly table: Entries;
+  readonly space: Space;
+  readonly access: NodeAccess<Vector>;
+  readonly rowBoxes: Float64Array;
+  readonly blockBoxes: Float64Array;
+  readonly blockSummaries: Float64Array;
+  /** Each block's first row, and then the number of rows. */
+  readonly starts: number[];
+  readonly counts: number[];
+}
+
+export class BoxNode implements SummarizedNode<Vector> {
+  readonly isLeaf: boolean;
+  readonly hasBlocks: boolean;
+  readonly length: number;
+  /** Entry i has its low corner at `boxes[offset + i * stride]`, and its high corner `highShift` further on. */
+  readonly boxes: Float64Array;
+  readonly offset: number;
+  readonly stride: number;
+  readonly highShift: number;
+  /** The row of entry 0, or 0 if the entries are blocks. */
+  readonly firstSummary: number;
+  readonly #page: Page;
+
+  private constructor(page: Page, hasBlocks: boolean, first: number, length: number) {
+    const { axes } = page.space;
+    this.isLeaf = !hasBlocks && page.table.level === 0;
+    this.hasBlocks = hasBlocks;
+    this.length = length;
+    this.boxes = hasBlocks ? page.blockBoxes : page.rowBoxes;
+    this.highShift = this.isLeaf ? 0 : axes;
+    this.stride = axes + this.highShift;
+    this.offset = first * this.stride;
+    this.firstSummary = first;
+    this.#page = page;
+  }
+
+  /** The view of a whole page, whose rows must have been arranged. */
+  static of(table: Entries, space: Space, access: NodeAccess<Vector>): BoxNode {
+    const { aggregates } = access;
+    const blocks = blockCount(table.length);
+    const rowBoxes = space.boxesOf(table);
+    const hasBlocks = blocks > 1;
+    const blockBoxes = hasBlocks ? new Float64Array(2 * space.axes * blocks) : rowBoxes;
+    const blockSummaries =
+      aggregates.length > 0 ? new Float64Array(aggregates.length * blocks) : table.summaries;
+    const starts = new Array<number>(blocks + 1).fill(0);
+    const counts = new Array<number>(blocks).fill(0);
+    for (let block = 0; hasBlocks && block < blocks; block++) {
+      const start = starts[block];
+      const end = (starts[block + 1] = blockStart(block + 1, blocks, table.length));
+      coverRows(rowBoxes, space.highShiftOf(table), space.axes, start, end, blockBoxes, block);
+      aggregateRows(aggregates, table.summaries, start, end, blockSummaries, block);
+      for (let row = start; row < end; row++) counts[block] += table.level === 0 ? 1 : table.counts[row];
+    }
+    const page = { table, space, access, rowBoxes, blockBoxes, blockSummaries, starts, counts };
+    return new BoxNode(page, hasBlocks, 0, hasBlocks ? blocks : table.length);
+  }
+
+  get page(): number {
+    return this.#page.table.page;
+  }
+
+  get level(): number {
+    return this.#page.table.level;
+  }
+
+  get summaries(): Float64Array {
+    return this.hasBlocks ? this.#page.blockSummaries : this.#page.table.summaries;
+  }
+
+  count(entry: number): number {
+    if (this.isLeaf) return 1;
+    return this.hasBlocks ? this.#page.counts[entry] : this.#page.table.counts[this.firstSummary + entry];
+  }
+
+  child(entry: number, meter: Meter): TreeNode<Vector> {
+    const page = this.#page;
+    if (!this.hasBlocks) return page.access.childView(page.table, this.firstSummary + entry, meter);
+    // Making a block's node anew is cheaper than keeping it, and fetching it from cold memory.
+    return new BoxNode(page, false, page.starts[entry], page.starts[entry + 1] - page.starts[entry]);
+  }
+
+  id(entry: number): Id {
+    return this.#page.table.ids[this.firstSummary + entry];
+  }
+
+  value(entry: number): number[] {
+    return valueAt(this.#page.table, this.firstSummary + entry);
+  }
+}
+
+export function valueAt({ coordinates, layout }: Entries, row: number): number[] {
+  return numbersAt(coordinates, row * layout.coordinates, layout.coordinates);
+}
+
+/** A plain array, because short typed ones are slow to make. */
+export function numbersAt(source: Vector, at: number, length: number): number[] {
+  if (length === 2) return [source[at], source[at + 1]];
+  const numbers = [source[at]];
+  for (let i = 1; i < length; i++) numbers.push(source[at + i]);
+  return numbers;
+}

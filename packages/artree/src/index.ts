@@ -1,0 +1,1 @@
+export { ARTree, type ARTreeOptions } from './artree.ts';

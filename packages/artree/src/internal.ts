@@ -1,0 +1,2 @@
+/** What sibling packages and the benchmarks need and users do not. Nothing here is a stable API. */
+export { BoxNode } from './box-node.ts';

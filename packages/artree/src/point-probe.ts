@@ -1,0 +1,116 @@
+/** The probe from one point. Euclidean lengths, which nearly every query needs, have loops of their own. */
+import type { Meter, PointProbe, TreeNode, Vector } from '@hinterland/core';
+import type { BoxNode } from './box-node.ts';
+import { BoxProbe } from './box-probe.ts';
+import type { Space } from './space.ts';
+
+export class BoxPointProbe extends BoxProbe implements PointProbe<Vector> {
+  readonly isExact: boolean;
+  readonly #value: Vector;
+  readonly #meter: Meter;
+
+  /** `point` is where `value` lies in the space of the boxes. */
+  constructor(space: Space, value: Vector, point: number[], meter: Meter) {
+    super(space, point, point);
+    this.isExact = space.isExact;
+    this.#value = value;
+    this.#meter = meter;
+  }
+
+  override minDist(node: TreeNode<Vector>, out: Float64Array): void {
+    const { space, low: point } = this;
+    if (node.isLeaf && this.isExact) this.#meter.countDistances(node.length);
+    if (space.power !== 2) {
+      super.minDist(node, out);
+      return;
+    }
+    if (space.axes === 2) (node.isLeaf ? toPointsInPlane : toBoxesInPlane)(point, node as BoxNode, out);
+    else (node.isLeaf ? toPoints : toBoxes)(point, node as BoxNode, out);
+    if (space.onSphere)
+      for (let entry = 0; entry < node.length; entry++) out[entry] = space.atLeast(out[entry]);
+  }
+
+  override maxDist(node: TreeNode<Vector>, out: Float64Array): void {
+    const { space } = this;
+    if (space.power !== 2) {
+      super.maxDist(node, out);
+      return;
+    }
+    toFarCorners(this.low, node as BoxNode, out);
+    if (space.onSphere)
+      for (let entry = 0; entry < node.length; entry++) out[entry] = space.atMost(out[entry]);
+  }
+
+  distance(leaf: TreeNode<Vector>, entry: number): number {
+    this.#meter.countDistances(1);
+    return this.space.metric.distance(this.#value, (leaf as BoxNode).value(entry));
+  }
+}
+
+function toPointsInPlane(point: number[], { boxes, offset, length }: BoxNode, out: Float64Array): void {
+  const x = point[0];
+  const y = point[1];
+  for (let entry = 0, at = offset; entry < length; entry++, at += 2) {
+    const gapX = boxes[at] - x;
+    const gapY = boxes[at + 1] - y;
+    out[entry] = Math.sqrt(gapX * gapX + gapY * gapY);
+  }
+}
+
+/** The gap from `x` to an interval, without a branch to mispredict. Doubling and halving are exact. */
+function gapTo(x: number, low: number, high: number): number {
+  const below = low - x;
+  const above = x - high;
+  return 0.5 * (below + Math.abs(below) + (above + Math.abs(above)));
+}
+
+function toBoxesInPlane(point: number[], { boxes, offset, length }: BoxNode, out: Float64Array): void {
+  const x = point[0];
+  const y = point[1];
+  for (let entry = 0, at = offset; entry < length; entry++, at += 4) {
+    const gapX = gapTo(x, boxes[at], boxes[at + 2]);
+    const gapY = gapTo(y, boxes[at + 1], boxes[at + 3]);
+    out[entry] = Math.sqrt(gapX * gapX + gapY * gapY);
+  }
+}
+
+function toPoints(point: number[], { boxes, offset, stride, length }: BoxNode, out: Float64Array): void {
+  for (let entry = 0, at = offset; entry < length; entry++, at += stride) {
+    let sum = 0;
+    for (let axis = 0; axis < stride; axis++) {
+      const gap = boxes[at + axis] - point[axis];
+      sum += gap * gap;
+    }
+    out[entry] = Math.sqrt(sum);
+  }
+}
+
+function toBoxes(
+  point: number[],
+  { boxes, offset, stride, highShift, length }: BoxNode,
+  out: Float64Array,
+): void {
+  for (let entry = 0, at = offset; entry < length; entry++, at += stride) {
+    let sum = 0;
+    for (let axis = 0; axis < highShift; axis++) {
+      const gap = gapTo(point[axis], boxes[at + axis], boxes[at + highShift + axis]);
+      sum += gap * gap;
+    }
+    out[entry] = Math.sqrt(sum);
+  }
+}
+
+function toFarCorners(
+  point: number[],
+  { boxes, offset, stride, highShift, length }: BoxNode,
+  out: Float64Array,
+): void {
+  for (let entry = 0, at = offset; entry < length; entry++, at += stride) {
+    let sum = 0;
+    for (let axis = 0; axis < point.length; axis++) {
+      const gap = Math.max(point[axis] - boxes[at + axis], boxes[at + highShift + axis] - point[axis]);
+      sum += gap * gap;
+    }
+    out[entry] = Math.sqrt(sum);
+  }
+}
