@@ -1,0 +1,285 @@
+/**
+ * Regions as balls (Ciaccia, Patella and Zezula, 1997), cut down by rings around global pivots (Skopal,
+ * Pokorný and Snášel, 2004). Invariant: an entry's radius, witness gap and rings follow from the numbers in
+ * its child alone, so they can be mended without the metric, and a deleted routing object stays usable.
+ */
+import type { Ball, Meter, PointProbe, RegionProbe, TreeNode } from '@hinterland/core';
+import {
+  type Entries,
+  type EntryAt,
+  type Fitting,
+  type Geometry,
+  type MetricTraits,
+  type NodeAccess,
+  type Projection,
+  type RowShape,
+} from '@hinterland/core/internal';
+import { BallNode } from './ball-node.ts';
+import { BallProbe, numberAt } from './ball-probe.ts';
+import {
+  grown,
+  INNER_RINGS,
+  LEAF_PIVOTS,
+  PARENT_DISTANCE,
+  RADIUS,
+  roundedUp,
+  Rounding,
+  shrunk,
+  WITNESS_GAP,
+} from './columns.ts';
+import { choosePivots } from './pivots.ts';
+
+/** What stays the same when the pivots change. */
+export interface BallSettings<V> {
+  traits: MetricTraits<V>;
+  pivotCount: number;
+  pageSize: number;
+  /** A value as the metric should see it, and as the user should get it back. Both are copies. */
+  copyIn: (value: V) => V;
+  copyOut: (value: V) => V;
+}
+
+/** A tree that grows by inserts picks its pivots at the first size, and anew at each 16-fold up to the last. */
+const FIRST_FITTING = 64;
+const LAST_FITTING = 16_384;
+const ROUTER_CANDIDATES = 6;
+const SAMPLE_ROWS = 12;
+
+export class BallGeometry<V> implements Geometry<V> {
+  readonly leafShape: RowShape;
+  readonly innerShape: RowShape;
+  readonly leastCapacity: number;
+  readonly fitting: Fitting<V> | undefined;
+  readonly #settings: BallSettings<V>;
+  readonly #access: NodeAccess<V>;
+  /** None while the tree is small; their columns are then 0. */
+  readonly #pivots: V[];
+  readonly #rounding: Rounding;
+
+  constructor(settings: BallSettings<V>, access: NodeAccess<V>, pivots: V[]) {
+    const { pivotCount, pageSize, traits } = settings;
+    this.leafShape = { coordinates: 0, derived: 0, distances: LEAF_PIVOTS + pivotCount, hasValues: true };
+    this.innerShape = { ...this.leafShape, distances: INNER_RINGS + 2 * pivotCount };
+    this.leastCapacity = Math.min(Math.max(4, pageSize / 256), 16);
+    this.#settings = settings;
+    this.#access = access;
+    this.#pivots = pivots.slice(0, pivotCount);
+    this.#rounding = new Rounding(traits);
+    this.fitting = pivotCount === 0 ? undefined : this.#makeFitting();
+  }
+
+  writeValue(leaf: Entries, row: number, value: V): void {
+    this.#access.values.write(leaf, row, value);
+  }
+
+  readValue(leaf: Entries, row: number): V {
+    return this.#settings.copyOut(this.#valueAt(leaf, row));
+  }
+
+  locate(leaf: Entries): void {
+    const { distances, layout, length } = leaf;
+    distances.fill(0);
+    for (let row = 0; row < length && this.#pivots.length > 0; row++) {
+      distances.set(this.#toPivots(this.#valueAt(leaf, row)), row * layout.distances + LEAF_PIVOTS);
+    }
+  }
+
+  /** The nearest routing object. Preferring a ball that holds the row already would only feed the widest. */
+  chooseSubtree(node: Entries, table: Entries, row: number): number {
+    const value = this.#valueAt(table, row);
+    let nearest = 0;
+    let least = Infinity;
+    for (let entry = 0; entry < node.length && least > 0; entry++) {
+      const distance = this.#settings.traits.distanceWithin(value, this.#valueAt(node, entry), least);
+      if (distance < least) {
+        least = distance;
+        nearest = entry;
+      }
+    }
+    return nearest;
+  }
+
+  attach(table: Entries, row: number, parent: EntryAt): void {
+    const distance = this.#distance(this.#valueAt(table, row), this.#valueAt(parent.node, parent.row));
+    table.distances[row * table.layout.distances + PARENT_DISTANCE] = distance;
+  }
+
+  /** The line through two values that lie far apart, as in FastMap (Faloutsos and Lin, 1995). */
+  project(table: Entries, order: Uint32Array, start: number, end: number): Projection {
+    const sample = spread(end - start, SAMPLE_ROWS).map((i) => this.#valueAt(table, order[start + i]));
+    const farthestFrom = (value: V): V =>
+      sample[greatestAt(sample.map((other) => this.#distance(value, other)))];
+    const first = farthestFrom(sample[0]);
+    const second = farthestFrom(first);
+    return (rows, rowOrder, from, to, keys) => {
+      for (let i = from; i < to; i++) keys[i] = this.#distance(first, this.#valueAt(rows, rowOrder[i]));
+      for (let i = from; i < to; i++) {
+        const toSecond = this.#distance(second, this.#valueAt(rows, rowOrder[i]));
+        keys[i] = (keys[i] - toSecond) * (keys[i] / 2 + toSecond / 2);
+      }
+    };
+  }
+
+  /** The routing object is the most central of a few rows. */
+  anchor(child: Entries, parent: Entries, row: number): void {
+    const valuesAt = (count: number): V[] => spread(child.length, count).map((i) => this.#valueAt(child, i));
+    const sample = valuesAt(SAMPLE_ROWS);
+    const candidates = valuesAt(ROUTER_CANDIDATES);
+    const closeness = candidates.map((value) =>
+      sample.reduce((sum, other) => sum - this.#distance(value, other) ** 2, 0),
+    );
+    const router = candidates[greatestAt(closeness)];
+    for (let i = 0; i < child.length; i++) {
+      child.distances[i * child.layout.distances + PARENT_DISTANCE] = this.#distance(
+        router,
+        this.#valueAt(child, i),
+      );
+    }
+    parent.distances[row * parent.layout.distances + PARENT_DISTANCE] = 0;
+    this.#access.values.write(parent, row, router);
+  }
+
+  cover(child: Entries, parent: Entries, row: number): void {
+    coverInto(child, parent.distances, row * parent.layout.distances, this.#settings.pivotCount);
+  }
+
+  faultOf(node: Entries, parent: EntryAt | undefined): string | undefined {
+    const { distances, layout } = node;
+    const isStored = (at: number, distance: number): boolean =>
+      distances[at] === Math.fround(distance) ||
+      Math.abs(distances[at] - distance) <= grown(distance) - distance;
+    for (let row = 0; row < node.length; row++) {
+      const value = this.#valueAt(node, row);
+      const at = row * layout.distances;
+      if (
+        parent &&
+        !isStored(at + PARENT_DISTANCE, this.#distance(value, this.#valueAt(parent.node, parent.row)))
+      ) {
+        return `the parent distance of entry ${row} is wrong`;
+      }
+      if (
+        node.level === 0 &&
+        !this.#toPivots(value).every((distance, i) => isStored(at + LEAF_PIVOTS + i, distance))
+      ) {
+        return `a pivot distance of entry ${row} is wrong`;
+      }
+    }
+    if (parent === undefined) return undefined;
+    const region = new Float32Array(this.innerShape.distances);
+    coverInto(node, region, 0, this.#settings.pivotCount);
+    const stored = parent.node.distances.subarray(parent.row * region.length);
+    const fits = region.every((number, i) => i === PARENT_DISTANCE || number === stored[i]);
+    return fits ? undefined : 'its radius or rings in its parent do not fit it';
+  }
+
+  view(node: Entries): TreeNode<V> {
+    return new BallNode(node, this.#access);
+  }
+
+  probe(value: V, meter: Meter): PointProbe<V> {
+    const center = this.#settings.copyIn(value);
+    meter.countDistances(this.#pivots.length);
+    const rings = this.#toPivots(center).flatMap((distance) => [shrunk(distance), grown(distance)]);
+    return new BallProbe({ center, radius: 0, rings }, this.#settings.traits, this.#rounding, meter);
+  }
+
+  probeItem(leaf: TreeNode<V>, entry: number, meter: Meter): PointProbe<V> {
+    return this.#probeEntry(leaf as BallNode<V>, entry, meter);
+  }
+
+  probeRegion(node: TreeNode<V>, entry: number, meter: Meter): RegionProbe<V> {
+    return this.#probeEntry(node as BallNode<V>, entry, meter);
+  }
+
+  ball(node: TreeNode<V>, entry: number, meter: Meter): Ball<V> {
+    return { center: node.value(entry, meter), radius: this.#rounding.atMost(numberAt(node, entry, RADIUS)) };
+  }
+
+  /** Another tree has other pivots. */
+  canProbe(other: Geometry<V>): boolean {
+    return other === this;
+  }
+
+  #probeEntry(node: BallNode<V>, entry: number, meter: Meter): BallProbe<V> {
+    const { isLeaf } = node;
+    const rings: number[] = [];
+    for (let pivot = 0; pivot < this.#pivots.length; pivot++) {
+      const column = isLeaf ? LEAF_PIVOTS + pivot : INNER_RINGS + 2 * pivot;
+      rings.push(
+        shrunk(numberAt(node, entry, column)),
+        grown(numberAt(node, entry, isLeaf ? column : column + 1)),
+      );
+    }
+    const source = {
+      center: node.value(entry, meter),
+      radius: isLeaf ? 0 : numberAt(node, entry, RADIUS),
+      rings,
+    };
+    const probe = new BallProbe(source, this.#settings.traits, this.#rounding, meter);
+    if (!this.#access.isRoot(node.page)) probe.learn(node.page, numberAt(node, entry, PARENT_DISTANCE));
+    if (!isLeaf) probe.learn(node.table.children[entry], 0);
+    return probe;
+  }
+
+  #makeFitting(): Fitting<V> {
+    const { pivotCount, traits } = this.#settings;
+    return {
+      isOutgrown: (size, fittedSize) =>
+        16 * fittedSize <= LAST_FITTING && size >= Math.max(FIRST_FITTING, 16 * fittedSize),
+      choose: (sample) => {
+        if (sample.length < FIRST_FITTING) return [];
+        const values = sample.ids.map((_, row) => this.#valueAt(sample, row));
+        return choosePivots(values, pivotCount, (a, b) => traits.distance(a, b));
+      },
+    };
+  }
+
+  #toPivots(value: V): number[] {
+    return this.#pivots.map((pivot) => this.#distance(value, pivot));
+  }
+
+  #valueAt(table: Entries, row: number): V {
+    return this.#access.values.read(table, row);
+  }
+
+  #distance(a: V, b: V): number {
+    return this.#settings.traits.distance(a, b);
+  }
+}
+
+/** Writes the radius, witness gap and rings around `child` to the row that starts at `target[at]`. */
+function coverInto(child: Entries, target: Float32Array, at: number, pivotCount: number): void {
+  const { distances, level } = child;
+  const width = child.layout.distances;
+  const end = child.length * width;
+  let radius = 0;
+  let witnessGap = Infinity;
+  for (let row = 0; row < end; row += width) {
+    const toRow = distances[row + PARENT_DISTANCE];
+    radius = Math.max(radius, toRow + (level === 0 ? 0 : distances[row + RADIUS]));
+    witnessGap = Math.min(witnessGap, toRow + (level === 0 ? 0 : distances[row + WITNESS_GAP]));
+  }
+  target[at + RADIUS] = roundedUp(radius);
+  target[at + WITNESS_GAP] = roundedUp(witnessGap);
+  for (let pivot = 0; pivot < pivotCount; pivot++) {
+    const highShift = level === 0 ? 0 : 1;
+    let low = Infinity;
+    let high = 0;
+    for (let i = level === 0 ? LEAF_PIVOTS + pivot : INNER_RINGS + 2 * pivot; i < end; i += width) {
+      if (distances[i] < low) low = distances[i];
+      if (distances[i + highShift] > high) high = distances[i + highShift];
+    }
+    target[at + INNER_RINGS + 2 * pivot] = low;
+    target[at + INNER_RINGS + 2 * pivot + 1] = high;
+  }
+}
+
+/** Up to `count` positions, evenly spread over `length`. */
+function spread(length: number, count: number): number[] {
+  const taken = Math.min(length, count);
+  return Array.from({ length: taken }, (_, i) => Math.floor(((i + 0.5) * length) / taken));
+}
+
+function greatestAt(numbers: number[]): number {
+  return numbers.indexOf(Math.max(...numbers));
+}

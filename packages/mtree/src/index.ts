@@ -1,0 +1,1 @@
+export { MTree, type MTreeOptions } from './mtree.ts';
