@@ -1,0 +1,159 @@
+/**
+ * What both precomputations share. Each keeps an item's *reach*, its exact distance to its k-th nearest other,
+ * and each subtree's greatest reach. An insert or a delete changes the nearest of just those items that reach
+ * the place where it happened, so only they are repaired.
+ */
+import type { PointProbe, ProgressOptions, TreeIndex } from '@hinterland/core';
+import {
+  type Aggregate,
+  type Annotate,
+  borrow,
+  giveBack,
+  type PrecomputePlugin,
+  ProgressCounter,
+  type SummarizedNode,
+  UNMETERED,
+} from '@hinterland/core/internal';
+import { allEntries, joinLeaf, leavesOf, type Trail } from '../join/self-join.ts';
+import { keyOf } from '../join/value-key.ts';
+
+/** The first number of every summary. */
+export const REACH = 0;
+
+/** Judges summaries for one k. `at` is where a summary starts. */
+export interface KnnJudge {
+  /** Whether the kNN distance of every item under the summary is surely below `distance`. */
+  isBeyond(summaries: Float64Array, at: number, distance: number): boolean;
+  /** Whether the kNN distance of every item under the summary is surely at least `distance`. */
+  isWithin(summaries: Float64Array, at: number, distance: number): boolean;
+}
+
+export abstract class KnnPlugin implements PrecomputePlugin {
+  readonly name: string;
+  /** The greatest k that is covered. */
+  readonly k: number;
+  readonly aggregates: readonly Aggregate[];
+  /** An infinite reach, so that the repair after an insert finds the new item too. */
+  readonly unknownSummary: readonly number[];
+
+  protected constructor(name: string, k: number, aggregates: readonly Aggregate[]) {
+    this.name = name;
+    this.k = k;
+    this.aggregates = aggregates;
+    this.unknownSummary = aggregates.map((_, column) => (column === REACH ? Infinity : 0));
+  }
+
+  /** The summary of an item from its nearest distances, ascending, which are fewer than k in a small tree. */
+  protected abstract summarize(distances: number[]): number[];
+
+  /** `isInteger` says that the metric returns whole numbers only. */
+  abstract judge(k: number, isInteger: boolean): KnnJudge;
+
+  build<V>(tree: TreeIndex<V>, annotate: Annotate, options: ProgressOptions): void {
+    const progress = new ProgressCounter(options, 'join', tree.size);
+    const pending = new PendingSummaries(annotate);
+    for (const leaf of leavesOf(tree)) {
+      // Annotating a page makes queries work out its blocks again, so it waits until the page is done.
+      if (pending.page !== pageOf(leaf)) pending.flush();
+      this.#measure(tree, leaf, allEntries(leaf), pending);
+      progress.advance(leaf.node.length);
+    }
+    pending.flush();
+    progress.finish();
+  }
+
+  repairAfterInsert<V>(tree: TreeIndex<V>, annotate: Annotate, value: V): void {
+    // A newcomer that only ties with the k-th nearest changes no distance.
+    this.#repair(tree, annotate, value, (distance, reach) => distance < reach);
+  }
+
+  repairAfterDelete<V>(tree: TreeIndex<V>, annotate: Annotate, value: V): void {
+    if (hasCopies(tree, value, this.k + 1)) return;
+    this.#repair(tree, annotate, value, (distance, reach) => distance <= reach);
+  }
+
+  #repair<V>(
+    tree: TreeIndex<V>,
+    annotate: Annotate,
+    value: V,
+    isAffected: (distance: number, reach: number) => boolean,
+  ): void {
+    const probe = tree.probe(value, UNMETERED);
+    const width = this.aggregates.length;
+    const pending = new PendingSummaries(annotate);
+    const visit = (trail: Trail<V>): void => {
+      const node = trail.node as SummarizedNode<V>;
+      const bounds = borrow(node.length);
+      const entries: number[] = [];
+      probe.minDist(node, bounds, Infinity);
+      for (let entry = 0; entry < node.length; entry++) {
+        const reach = node.summaries[(node.firstSummary + entry) * width + REACH];
+        if (!isAffected(bounds[entry], reach)) continue;
+        const sharp = node.isLeaf
+          ? probe.distance(node, entry, reach)
+          : (probe.sharpMinDist?.(node, entry) ?? 0);
+        if (isAffected(Math.max(0, sharp), reach)) entries.push(entry);
+      }
+      giveBack(bounds);
+      if (!node.isLeaf)
+        for (const slot of entries) visit({ node: node.child(slot, UNMETERED), parent: trail, slot });
+      else if (entries.length > 0) this.#measure(tree, trail, entries, pending);
+    };
+    visit({ node: tree.root(UNMETERED), parent: undefined, slot: -1 });
+    pending.flush();
+  }
+
+  #measure<V>(tree: TreeIndex<V>, leaf: Trail<V>, entries: number[], pending: PendingSummaries): void {
+    for (const { entry, found } of joinLeaf(tree, leaf, entries, this.k, false)) {
+      pending.add(pageOf(leaf), leaf.node.id(entry), this.summarize(found.distances));
+    }
+  }
+}
+
+function pageOf<V>({ node }: Trail<V>): number {
+  return (node as SummarizedNode<V>).page;
+}
+
+class PendingSummaries {
+  /** The page of the latest summary. */
+  page = 0;
+  readonly #annotate: Annotate;
+  #summaries: Parameters<Annotate>[] = [];
+
+  constructor(annotate: Annotate) {
+    this.#annotate = annotate;
+  }
+
+  add(...summary: Parameters<Annotate>): void {
+    [this.page] = summary;
+    this.#summaries.push(summary);
+  }
+
+  flush(): void {
+    for (const summary of this.#summaries) this.#annotate(...summary);
+    this.#summaries = [];
+  }
+}
+
+/** Whether the tree holds so many values identical to this one. Then losing one more changes no distance. */
+function hasCopies<V>(tree: TreeIndex<V>, value: V, wanted: number): boolean {
+  const probe: PointProbe<V> = tree.probe(value, UNMETERED);
+  let key: string | undefined;
+  let needed = wanted;
+  const visit = (node: Trail<V>['node']): void => {
+    const bounds = borrow(node.length);
+    probe.minDist(node, bounds, 0);
+    for (let entry = 0; entry < node.length && needed > 0; entry++) {
+      if (bounds[entry] > 0) continue;
+      if (!node.isLeaf) visit(node.child(entry, UNMETERED));
+      else if (
+        probe.distance(node, entry, 0) === 0 &&
+        keyOf(node.value(entry, UNMETERED)) === (key ??= keyOf(value))
+      )
+        needed--;
+    }
+    giveBack(bounds);
+  };
+  visit(tree.root(UNMETERED));
+  return needed <= 0;
+}

@@ -1,0 +1,87 @@
+/** Reverse kNN on a tree with precomputed distances: one descent, and a count for each item left in doubt. */
+import type { Neighbor, PointProbe } from '@hinterland/core';
+import { borrow, type Filter, giveBack, type SummarizedNode, traitsOf } from '@hinterland/core/internal';
+import { type Explored, probeOwnItem } from '../traversal/explored.ts';
+import { ItemRivals } from '../traversal/item-rivals.ts';
+import { type KnnJudge, type KnnPlugin, REACH } from './plugin.ts';
+
+export class PrecomputedSearch<V> {
+  readonly #query: PointProbe<V>;
+  readonly #plugin: KnnPlugin;
+  readonly #k: number;
+  readonly #filter: Filter | undefined;
+  readonly #hits: Neighbor[] = [];
+  #judge!: KnnJudge;
+  #rivals: ItemRivals<V> | undefined;
+
+  constructor(query: PointProbe<V>, plugin: KnnPlugin, k: number, filter: Filter | undefined) {
+    this.#query = query;
+    this.#plugin = plugin;
+    this.#k = k;
+    this.#filter = filter;
+  }
+
+  /** The answer, in no order. */
+  run(root: Explored<V>): Neighbor[] {
+    this.#judge = this.#plugin.judge(this.#k, traitsOf(root.reading.tree.metric).integer);
+    this.#visit(root);
+    return this.#hits;
+  }
+
+  #visit(at: Explored<V>): void {
+    const node = at.node as SummarizedNode<V>;
+    const { summaries, firstSummary, length } = node;
+    const { report } = at.reading;
+    const width = this.#plugin.aggregates.length;
+    const bounds = borrow(length);
+    this.#query.minDist(node, bounds, Infinity);
+    for (let entry = 0, summary = firstSummary * width; entry < length; entry++, summary += width) {
+      const isInReach = bounds[entry] <= summaries[summary + REACH];
+      if (isInReach && node.isLeaf) this.#decideItem(at, entry, bounds[entry], summaries, summary);
+      else if (isInReach && this.#mayHoldHits(node, entry, bounds[entry], summary))
+        this.#visit(at.open(entry));
+      else report?.('self', node, entry);
+    }
+    giveBack(bounds);
+  }
+
+  #mayHoldHits(node: SummarizedNode<V>, entry: number, bound: number, summary: number): boolean {
+    if (bound > 0 && this.#judge.isBeyond(node.summaries, summary, bound)) return false;
+    const sharp = this.#query.sharpMinDist?.(node, entry) ?? 0;
+    return sharp <= bound || !this.#judge.isBeyond(node.summaries, summary, sharp);
+  }
+
+  #decideItem(
+    leaf: Explored<V>,
+    entry: number,
+    bound: number,
+    summaries: Float64Array,
+    summary: number,
+  ): void {
+    const { node, reading } = leaf;
+    const judge = this.#judge;
+    const query = this.#query;
+    if (this.#filter !== undefined && !this.#filter(node.id(entry))) return;
+    let distance = bound;
+    let isOut = judge.isBeyond(summaries, summary, bound);
+    if (!isOut && query.isExact !== true) {
+      distance = query.distance(node, entry, summaries[summary + REACH]);
+      isOut = judge.isBeyond(summaries, summary, distance);
+    }
+    if (isOut) {
+      reading.report?.('self', node, entry);
+      return;
+    }
+    const isHit =
+      distance === 0 ||
+      judge.isWithin(summaries, summary, distance) ||
+      !(this.#rivals ??= new ItemRivals(this.#k, false)).outrank(
+        probeOwnItem(reading, node, entry),
+        distance,
+        leaf,
+        entry,
+      );
+    reading.report?.(isHit ? 'hit' : 'mutual', node, entry);
+    if (isHit) this.#hits.push({ id: node.id(entry), distance });
+  }
+}

@@ -1,0 +1,111 @@
+import { HinterlandError, type Neighbor, type TreeIndex } from '@hinterland/core';
+import {
+  assertOptions,
+  assertTree,
+  assertUnchanged,
+  checkedCallback,
+  checkedK,
+  checkedMeter,
+  guardedFilter,
+  invalidOption,
+  precomputationOf,
+  type QueryOptions,
+  sameMetric,
+  show,
+  sortNeighbors,
+} from '@hinterland/core/internal';
+import { KnnPlugin } from './precompute/plugin.ts';
+import { PrecomputedSearch } from './precompute/search.ts';
+import { reporterFor, type ReverseStep } from './steps.ts';
+import { Explored } from './traversal/explored.ts';
+import { Competitors, OwnItems } from './traversal/rivalry.ts';
+import { Traversal } from './traversal/traversal.ts';
+
+export interface ReverseOptions<V> extends QueryOptions {
+  /** A positive integer or Infinity. */
+  k: number;
+  /** A second tree with the same metric, whose items count against the query in place of the first tree's. */
+  competitors?: TreeIndex<V> | undefined;
+  /**
+   * `'best'`, the default, uses precomputed distances and every test that the tree offers. `'paper'` uses
+   * only the rules of Achtert et al. The answer is the same.
+   */
+  pruning?: 'best' | 'paper' | undefined;
+  /** Called for each page read and each decision. */
+  onStep?: ((step: ReverseStep<V>) => void) | undefined;
+}
+
+/**
+ * The items that would have `query` among their k nearest: those to which fewer than k other items are
+ * strictly nearer than `query` is. They come by distance and then id.
+ */
+export function reverseNearest<V>(
+  tree: TreeIndex<V>,
+  query: NoInfer<V>,
+  options: ReverseOptions<NoInfer<V>>,
+): Neighbor[] {
+  assertTree(tree);
+  assertOptions(options, '{ k: 5 }');
+  const { competitors, stats } = options;
+  const k = checkedK(options.k);
+  const isSharp = checkedPruning(options.pruning) === 'best';
+  if (competitors !== undefined) assertComparable(tree, competitors);
+  // Revisions only grow, so their sum moves whenever either tree changes.
+  const trees =
+    competitors === undefined
+      ? tree
+      : {
+          get revision() {
+            return tree.revision + competitors.revision;
+          },
+        };
+  const filter = guardedFilter(trees, options.filter);
+  const onStep = guardedListener(trees, options.onStep);
+
+  const meter = checkedMeter(stats);
+  const items = { tree, meter, report: reporterFor('items', stats, onStep) };
+  const probe = tree.probe(query, meter);
+  if (competitors !== undefined) {
+    const rivals = {
+      tree: competitors,
+      meter: checkedMeter(stats),
+      report: reporterFor('competitors', stats, onStep),
+    };
+    const rivalry = new Competitors(k, rivals, items, competitors.probe(query, rivals.meter), isSharp);
+    return sortNeighbors(new Traversal(probe, rivalry, filter).run(Explored.root(items)));
+  }
+  const plugin = isSharp ? precomputationOf(tree) : undefined;
+  const search =
+    plugin instanceof KnnPlugin && k <= plugin.k
+      ? new PrecomputedSearch(probe, plugin, k, filter)
+      : new Traversal(probe, new OwnItems(k, isSharp ? probe : undefined), filter);
+  return sortNeighbors(search.run(Explored.root(items)));
+}
+
+function checkedPruning(pruning: unknown = 'best'): 'best' | 'paper' {
+  if (pruning === 'best' || pruning === 'paper') return pruning;
+  throw invalidOption('pruning', "'best' or 'paper'", pruning);
+}
+
+function assertComparable<V>(tree: TreeIndex<V>, competitors: TreeIndex<V>): void {
+  assertTree(competitors, 'competitors');
+  if (sameMetric(tree.metric, competitors.metric)) return;
+  const names = `${show(tree.metric.name)} and ${show(competitors.metric.name)}`;
+  throw new HinterlandError(
+    'MISMATCH',
+    `the tree and its competitors must have the same metric, but have ${names}`,
+  );
+}
+
+function guardedListener<V>(
+  trees: { readonly revision: number },
+  onStep: ReverseOptions<V>['onStep'],
+): ReverseOptions<V>['onStep'] {
+  const listener = checkedCallback('onStep', onStep);
+  if (listener === undefined) return undefined;
+  const { revision } = trees;
+  return (step) => {
+    listener(step);
+    assertUnchanged(trees, revision);
+  };
+}

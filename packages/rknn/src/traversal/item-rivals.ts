@@ -1,0 +1,148 @@
+/**
+ * Decides one item: are k rivals strictly nearer to it than the query is? The count starts in the item's own
+ * leaf and widens, stops at k, and reads a further page only if those already read leave the answer open.
+ */
+import type { PointProbe } from '@hinterland/core';
+import { borrow, giveBack, leastOf } from '@hinterland/core/internal';
+import type { Explored, Place } from './explored.ts';
+
+/** An unread subtree that may hold rivals. */
+interface Unread<V> extends Place<V> {
+  readonly nearness: number;
+  /** How many rivals it holds at least and at most, or undefined until that matters. */
+  range: [least: number, most: number] | undefined;
+}
+
+/** With fewer rivals to find than this, looking into a block costs less than bounding it from above. */
+const WORTH_COUNTING_WHOLE = 16;
+
+export class ItemRivals<V> {
+  readonly #k: number;
+  /** Whether to spare page reads at some cost in time. */
+  readonly #savesReads: boolean;
+  #unread: Unread<V>[] = [];
+  #probe!: PointProbe<V>;
+  /** The item's distance to the query. */
+  #reach = 0.5;
+  #needed = 0;
+
+  constructor(k: number, savesReads: boolean) {
+    this.#k = k;
+    this.#savesReads = savesReads;
+  }
+
+  /** The count starts at `home`, leaving out the entry `own`, and goes on through all above it. */
+  outrank(probe: PointProbe<V>, reach: number, home: Explored<V>, own: number): boolean {
+    this.#probe = probe;
+    this.#reach = reach;
+    this.#needed = this.#k;
+    if (this.#unread.length > 0) this.#unread = [];
+    let skip = own;
+    for (let at: Explored<V> | undefined = home; at !== undefined; skip = at.slot, at = at.parent) {
+      if (this.#scan(at, skip)) return true;
+    }
+    return this.#unread.length > 0 && this.#readOn();
+  }
+
+  /** Counts the rivals below a node, and tells whether there are enough. */
+  #scan(at: Explored<V>, skip: number): boolean {
+    const { node } = at;
+    const bounds = borrow(node.length);
+    this.#probe.minDist(node, bounds, this.#reach);
+    if (skip >= 0) bounds[skip] = Infinity;
+    const isDone = node.isLeaf ? this.#scanLeaf(at, bounds) : this.#scanInner(at, bounds);
+    giveBack(bounds);
+    return isDone;
+  }
+
+  #scanLeaf({ node }: Explored<V>, bounds: Float64Array): boolean {
+    const probe = this.#probe;
+    const reach = this.#reach;
+    let needed = this.#needed;
+    if (probe.isExact === true) {
+      for (let entry = 0; entry < node.length; entry++) needed -= Number(bounds[entry] < reach);
+    } else {
+      const most = borrow(node.length);
+      probe.maxDist(node, most, reach);
+      for (let entry = 0; entry < node.length; entry++)
+        needed -= Number(bounds[entry] < reach && most[entry] < reach);
+      for (let entry = 0; entry < node.length && needed > 0; entry++) {
+        if (bounds[entry] < reach && most[entry] >= reach && probe.distance(node, entry, reach) < reach)
+          needed--;
+      }
+      giveBack(most);
+    }
+    this.#needed = needed;
+    return needed <= 0;
+  }
+
+  #scanInner(at: Explored<V>, bounds: Float64Array): boolean {
+    const { node } = at;
+    const probe = this.#probe;
+    const reach = this.#reach;
+    let entry = leastOf(bounds, node.length);
+    if (bounds[entry] >= reach) return false;
+    if (probe.sharpMinDist !== undefined) {
+      for (let i = 0; i < node.length; i++) if (bounds[i] < reach) bounds[i] = probe.sharpMinDist(node, i);
+    }
+    const countsWhole = this.#needed > WORTH_COUNTING_WHOLE || probe.sharpMinDist !== undefined;
+    if (countsWhole && this.#countWhole(at, bounds)) return true;
+    if (countsWhole) entry = leastOf(bounds, node.length);
+    for (; bounds[entry] < reach; entry = leastOf(bounds, node.length)) {
+      const nearness = bounds[entry];
+      bounds[entry] = Infinity;
+      if (this.#savesReads && !at.isFree(entry)) this.#unread.push({ at, entry, nearness, range: undefined });
+      else if (this.#scan(at.open(entry), -1)) return true;
+    }
+    return false;
+  }
+
+  /** Counts the entries that lie wholly within reach, and strikes them from `bounds`. */
+  #countWhole({ node }: Explored<V>, bounds: Float64Array): boolean {
+    const most = borrow(node.length);
+    this.#probe.maxDist(node, most, this.#reach);
+    for (let entry = 0; entry < node.length; entry++) {
+      if (bounds[entry] >= this.#reach || most[entry] >= this.#reach) continue;
+      this.#needed -= node.count(entry);
+      bounds[entry] = Infinity;
+    }
+    giveBack(most);
+    return this.#needed <= 0;
+  }
+
+  /** Reads the nearest unread subtrees until their bounds settle the matter. */
+  #readOn(): boolean {
+    for (const unread = this.#unread; ;) {
+      let least = 0;
+      let most = 0;
+      let nearest = 0;
+      for (let i = 0; i < unread.length; i++) {
+        const range = (unread[i].range ??= this.#rangeOf(unread[i]));
+        least += range[0];
+        most += range[1];
+        if (unread[i].nearness < unread[nearest].nearness) nearest = i;
+      }
+      if (least >= this.#needed || most < this.#needed) return least >= this.#needed;
+      const [{ at, entry }] = unread.splice(nearest, 1);
+      if (this.#scan(at.open(entry), -1)) return true;
+    }
+  }
+
+  /** The paper's Table 1: MinMaxDist and MaxMinDist speak of one item, MaxDist and MinDist of the rest. */
+  #rangeOf({ at: { node }, entry }: Place<V>): [least: number, most: number] {
+    const probe = this.#probe;
+    const reach = this.#reach;
+    const count = node.count(entry);
+    const bounds = borrow(node.length);
+    probe.maxDist(node, bounds, reach);
+    let least = bounds[entry] < reach ? count : 0;
+    if (least === 0) probe.minMaxDist(node, bounds, reach);
+    if (least === 0 && bounds[entry] < reach) least = 1;
+    // One item fewer can only matter if the subtree is small.
+    const isSmall = count <= this.#k && least < count;
+    if (isSmall) probe.maxMinDist(node, bounds);
+    const most = isSmall && bounds[entry] >= reach ? count - 1 : count;
+    giveBack(bounds);
+    return [least, most];
+  }
+}

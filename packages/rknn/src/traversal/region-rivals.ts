@@ -1,0 +1,176 @@
+/**
+ * Decides a whole subtree from the pages already read. Counting the rivals that are surely nearer than the
+ * query is the paper's test `k-MMMDist(E) < MinDist(E, q)`, and counting those that may be is its test
+ * `k-MMDist(E) >= MaxDist(E, q)`. A count can stop at k and skip far subtrees, where a sort cannot.
+ */
+import type { PointProbe, RegionProbe, TreeNode } from '@hinterland/core';
+import { borrow, giveBack } from '@hinterland/core/internal';
+import type { Explored, Place } from './explored.ts';
+
+/** The subtree to be decided. */
+export interface Subject<V> {
+  readonly probe: RegionProbe<V>;
+  /** Where counting starts: the node that holds the subtree, or the root of the competitors. */
+  readonly home: Explored<V>;
+  /** The subtree's entry in `home`, or -1 among competitors. */
+  readonly own: number;
+}
+
+/** How often a region is halved in the hope of saving its page read. */
+const MOST_HALVINGS = 4;
+
+export class RegionRivals<V> {
+  /** After a count that fell short, the unread subtrees that might have added to it. */
+  unread: Place<V>[] = [];
+  readonly #k: number;
+  /** The query, if the sharper tests of the tree are to be used. */
+  readonly #query: PointProbe<V> | undefined;
+  #probe!: RegionProbe<V>;
+  #reach = 0.5;
+  #needed = 0;
+
+  constructor(k: number, query: PointProbe<V> | undefined) {
+    this.#k = k;
+    this.#query = query;
+  }
+
+  /**
+   * Whether, and on whose evidence, k rivals are strictly nearer than the query to every item of the subject.
+   * `least` is its MinDist to the query. `isDear` says that opening it would cost a page, so more is tried.
+   */
+  outrank(subject: Subject<V>, least: number, isDear: boolean): 'self' | 'mutual' | undefined {
+    const { probe, home, own } = subject;
+    const { diameter } = probe;
+    if (this.unread.length > 0) this.unread = [];
+    if (own >= 0 && home.node.count(own) > this.#k && diameter < least) return 'self';
+    const dominates = this.#query !== undefined && probe.dominators !== undefined;
+    // Some item is at least half the diameter away from any rival.
+    if (least <= (dominates ? 0 : diameter / 2)) return undefined;
+    this.#reach = least;
+    const verdict = this.#count(subject, probe, diameter < least);
+    if (verdict !== undefined || !(isDear || !dominates)) return verdict;
+    if (this.#witnessesSuffice()) return 'mutual';
+    return dominates && this.#halvesAreOutranked(subject, probe, MOST_HALVINGS) ? 'mutual' : undefined;
+  }
+
+  /** Whether fewer than k rivals can be strictly nearer than `most`, its MaxDist to the query, to any item. */
+  spare({ probe, home, own }: Subject<V>, most: number): boolean {
+    if (most === 0) return true;
+    this.#probe = probe;
+    this.#reach = most;
+    // An item is not its own neighbour.
+    this.#needed = this.#k - (own >= 0 ? home.node.count(own) - 1 : 0);
+    let skip = own;
+    for (let at: Explored<V> | undefined = home; at !== undefined; skip = at.slot, at = at.parent) {
+      if (this.#needed <= 0 || this.#countPossible(at, skip)) return false;
+    }
+    return true;
+  }
+
+  #count({ home, own }: Subject<V>, probe: RegionProbe<V>, isNarrow: boolean): 'self' | 'mutual' | undefined {
+    this.#probe = probe;
+    this.#needed = this.#k;
+    const verdicts = this.#judge(home.node);
+    if (own >= 0 && (isNarrow || verdicts[own] > 0)) this.#needed -= home.node.count(own) - 1;
+    if (this.#needed <= 0) {
+      giveBack(verdicts);
+      return 'self';
+    }
+    if (this.#countSure(home, verdicts, own)) return 'mutual';
+    for (let at = home; at.parent !== undefined; at = at.parent) {
+      if (this.#countSure(at.parent, this.#judge(at.parent.node), at.slot)) return 'mutual';
+    }
+    return undefined;
+  }
+
+  /** For each entry, positive if all its items are rivals, negative if it is not worth opening, and else 0. */
+  #judge(node: TreeNode<V>): Float64Array {
+    const probe = this.#probe;
+    const verdicts = borrow(node.length);
+    if (this.#query !== undefined && probe.dominators !== undefined) {
+      probe.dominators(node, this.#query, verdicts);
+      return verdicts;
+    }
+    const reach = this.#reach;
+    const most = borrow(node.length);
+    probe.minDist(node, verdicts, reach);
+    probe.maxDist(node, most, reach);
+    for (let entry = 0; entry < node.length; entry++) {
+      verdicts[entry] = most[entry] < reach ? 1 : verdicts[entry] < reach ? 0 : -1;
+    }
+    giveBack(most);
+    return verdicts;
+  }
+
+  /** Counts the sure rivals below a node, returns the verdicts on loan, and tells whether there are enough. */
+  #countSure(at: Explored<V>, verdicts: Float64Array, skip: number): boolean {
+    const { node } = at;
+    if (skip >= 0) verdicts[skip] = -1;
+    for (let entry = 0; entry < node.length; entry++)
+      if (verdicts[entry] > 0) this.#needed -= node.count(entry);
+    for (let entry = 0; entry < node.length && this.#needed > 0 && !node.isLeaf; entry++) {
+      if (verdicts[entry] !== 0) continue;
+      if (at.isFree(entry)) {
+        const child = at.open(entry);
+        this.#countSure(child, this.#judge(child.node), -1);
+      } else {
+        this.unread.push({ at, entry });
+      }
+    }
+    giveBack(verdicts);
+    return this.#needed <= 0;
+  }
+
+  /** Each unread subtree may still vouch for one rival, by MinMaxDist. */
+  #witnessesSuffice(): boolean {
+    if (this.unread.length < this.#needed) return false;
+    let bounds = borrow(0);
+    let measured: Explored<V> | undefined;
+    for (const { at, entry } of this.unread) {
+      if (at !== measured) {
+        giveBack(bounds);
+        bounds = borrow(at.node.length);
+        this.#probe.minMaxDist(at.node, bounds, this.#reach);
+        measured = at;
+      }
+      if (bounds[entry] < this.#reach) this.#needed--;
+    }
+    giveBack(bounds);
+    return this.#needed <= 0;
+  }
+
+  #halvesAreOutranked(subject: Subject<V>, probe: RegionProbe<V>, halvings: number): boolean {
+    if (halvings === 0 || probe.halves === undefined) return false;
+    return probe
+      .halves()
+      .every(
+        (half) =>
+          this.#count(subject, half, false) !== undefined ||
+          this.#halvesAreOutranked(subject, half, halvings - 1),
+      );
+  }
+
+  /** Counts the items below a node that may be rivals, and tells whether there are k. */
+  #countPossible(at: Explored<V>, skip: number): boolean {
+    const { node } = at;
+    const least = borrow(node.length);
+    let farthest: Float64Array | undefined;
+    this.#probe.minDist(node, least, this.#reach);
+    for (let entry = 0; entry < node.length && this.#needed > 0; entry++) {
+      if (entry === skip || least[entry] >= this.#reach) continue;
+      if (!node.isLeaf && at.isFree(entry)) {
+        this.#countPossible(at.open(entry), -1);
+        continue;
+      }
+      const count = node.count(entry);
+      // MaxMinDist rules out one item, which cannot save a subtree that is larger than that.
+      if (count <= this.#needed && !node.isLeaf && farthest === undefined) {
+        this.#probe.maxMinDist(node, (farthest = borrow(node.length)));
+      }
+      this.#needed -= farthest !== undefined && farthest[entry] >= this.#reach ? count - 1 : count;
+    }
+    giveBack(least);
+    if (farthest !== undefined) giveBack(farthest);
+    return this.#needed <= 0;
+  }
+}

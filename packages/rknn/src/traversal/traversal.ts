@@ -1,0 +1,86 @@
+/**
+ * Reverse kNN with nothing precomputed, after Achtert, Kriegel, Kröger, Renz and Züfle (EDBT 2009).
+ *
+ * Subtrees are taken nearest first, and dropped, reported whole or opened. Single items wait until every
+ * subtree is decided: by then the pages around them have been read, and each needs to be counted only once.
+ */
+import type { Neighbor, PointProbe } from '@hinterland/core';
+import { borrow, type Filter, giveBack, MinHeap } from '@hinterland/core/internal';
+import type { Explored, Place } from './explored.ts';
+import type { Rivalry } from './rivalry.ts';
+
+export class Traversal<V> {
+  readonly #query: PointProbe<V>;
+  readonly #rivalry: Rivalry<V>;
+  readonly #filter: Filter | undefined;
+  readonly #queue = new MinHeap<Place<V>>();
+  readonly #leaves: Explored<V>[] = [];
+  readonly #hits: Neighbor[] = [];
+
+  constructor(query: PointProbe<V>, rivalry: Rivalry<V>, filter: Filter | undefined) {
+    this.#query = query;
+    this.#rivalry = rivalry;
+    this.#filter = filter;
+  }
+
+  /** The answer, in no order. */
+  run(root: Explored<V>): Neighbor[] {
+    const queue = this.#queue;
+    this.#expand(root);
+    while (queue.size > 0) this.#decide(queue.leastKey, queue.pop());
+    for (const leaf of this.#leaves) this.#takeItems(leaf, false);
+    return this.#hits;
+  }
+
+  #expand(at: Explored<V>): void {
+    const { node } = at;
+    if (node.isLeaf) {
+      this.#leaves.push(at);
+      return;
+    }
+    const bounds = borrow(node.length);
+    this.#query.minDist(node, bounds, Infinity);
+    for (let entry = 0; entry < node.length; entry++) this.#queue.push(bounds[entry], { at, entry });
+    giveBack(bounds);
+  }
+
+  #decide(bound: number, { at, entry }: Place<V>): void {
+    const { node } = at;
+    const least = Math.max(bound, this.#query.sharpMinDist?.(node, entry) ?? 0);
+    const verdict = this.#rivalry.decide(at, entry, least, () => this.#maxDist(at, entry));
+    if (verdict === undefined) {
+      this.#expand(at.open(entry));
+      return;
+    }
+    at.reading.report?.(verdict, node, entry);
+    if (verdict === 'hit') this.#takeAll(at.open(entry));
+  }
+
+  #maxDist({ node }: Explored<V>, entry: number): number {
+    const bounds = borrow(node.length);
+    this.#query.maxDist(node, bounds, Infinity);
+    const most = bounds[entry];
+    giveBack(bounds);
+    return most;
+  }
+
+  #takeAll(at: Explored<V>): void {
+    if (at.node.isLeaf) this.#takeItems(at, true);
+    else for (let entry = 0; entry < at.node.length; entry++) this.#takeAll(at.open(entry));
+  }
+
+  #takeItems(leaf: Explored<V>, areHits: boolean): void {
+    const { node } = leaf;
+    const query = this.#query;
+    const distances = borrow(node.length);
+    if (query.isExact === true) query.minDist(node, distances, Infinity);
+    for (let entry = 0; entry < node.length; entry++) {
+      if (this.#filter !== undefined && !this.#filter(node.id(entry))) continue;
+      const distance = query.isExact === true ? distances[entry] : query.distance(node, entry, Infinity);
+      const isHit = areHits || !this.#rivalry.outranksItem(leaf, entry, distance);
+      if (!areHits) leaf.reading.report?.(isHit ? 'hit' : 'mutual', node, entry);
+      if (isHit) this.#hits.push({ id: node.id(entry), distance });
+    }
+    giveBack(distances);
+  }
+}
