@@ -1,0 +1,55 @@
+/** Opens a stored index of either kind. Only this package knows both trees and the precomputations. */
+import { ARTree, type ARTreeOptions } from '@hinterland/artree';
+import { HinterlandError, type Store, type Vector } from '@hinterland/core';
+import { assertOptions, invalidOption, MemoryStore, peekSettings, show } from '@hinterland/core/internal';
+import { MTree, type MTreeOptions } from '@hinterland/mtree';
+import { precomputationNamed } from '@hinterland/rknn/internal';
+
+export interface OpenOptions<V> {
+  /** Needed only for a custom metric, whose name must match the stored one. */
+  metric?: MTreeOptions<V>['metric'] | undefined;
+  /** The size of the page cache: 64 MiB for a file, and else unlimited. */
+  cacheBytes?: number | undefined;
+}
+
+/** A stored index with values of type `V`. Only vectors can be in an `ARTree`. */
+export type StoredTree<V, D> = MTree<V, D> | (Vector extends V ? ARTree<D> : never);
+
+export function openStore<V = Vector, D = unknown>(
+  store: Store,
+  options: OpenOptions<V> = {},
+): StoredTree<V, D> {
+  try {
+    assertOptions(options, '{ metric }');
+    const { kind, precompute } = peekSettings(store);
+    // The constructors take every other setting from the store.
+    const settings = {
+      store,
+      metric: options.metric,
+      cacheBytes: options.cacheBytes,
+      precompute: precompute === null ? undefined : precomputationNamed(precompute),
+    };
+    if (kind === 'mtree') return new MTree<V, D>(settings as MTreeOptions<V>);
+    if (kind === 'artree') return new ARTree<D>(settings as unknown as ARTreeOptions) as StoredTree<V, D>;
+    throw new HinterlandError(
+      'NEWER_FORMAT',
+      `${store.name} holds a kind of tree that this release does not know: ${show(kind)}`,
+    );
+  } catch (error) {
+    store.close();
+    throw error;
+  }
+}
+
+/** Opens a copy, in memory, of what `toBytes()` returned or an index file holds. */
+export function fromBytes<V = Vector, D = unknown>(
+  bytes: Uint8Array | ArrayBuffer,
+  options: OpenOptions<V> = {},
+): StoredTree<V, D> {
+  const view = bytes instanceof ArrayBuffer ? new Uint8Array(bytes) : bytes;
+  if (!ArrayBuffer.isView(view)) throw invalidOption('bytes', 'a Uint8Array or an ArrayBuffer', bytes);
+  return openStore(
+    new MemoryStore(new Uint8Array(view.buffer, view.byteOffset, view.byteLength).slice()),
+    options,
+  );
+}
