@@ -1,0 +1,80 @@
+/** What a benchmark is given, and what it hands back. */
+import { QUICK_TIMING, type TimingOptions } from './timing.ts';
+
+/** `'quick'` only shows that a benchmark works. `'full'` runs the papers' experiments at their full size. */
+export type Mode = 'quick' | 'default' | 'full';
+
+/** The command line's options, with every path made absolute. */
+export interface Settings {
+  mode: Mode;
+  dataDir?: string | undefined;
+  file?: string | undefined;
+  columns?: string[] | undefined;
+  metric?: string | undefined;
+  index?: string | undefined;
+  k: number;
+}
+
+/** A figure that the project has promised to keep within a limit. */
+export interface Target {
+  work: string;
+  /** What the figure counts, such as `x flatbush's time`. */
+  unit: string;
+  measured: number;
+  atMost: number;
+}
+
+/** `null` is a figure that does not apply. */
+export type Cell = string | number | null;
+
+export interface Table {
+  title: string;
+  note?: string | undefined;
+  columns: readonly string[];
+  rows: readonly (readonly Cell[])[];
+}
+
+export interface Chart {
+  title: string;
+  /** Stacked bars are percentages. Lines get a log scale, since competitors differ by orders of magnitude. */
+  kind: 'bars' | 'stacked bars' | 'lines';
+  categoryAxis?: string;
+  valueAxis: string;
+  categories: string[];
+  series: { name: string; values: (number | null)[] }[];
+}
+
+export interface Report {
+  targets?: Target[];
+  tables: Table[];
+  charts?: Chart[];
+}
+
+export interface Benchmark {
+  name: string;
+  about: string;
+  /** Runs only when it is named, or with `--full`. */
+  slow?: boolean;
+  run(settings: Settings): Report | Promise<Report>;
+}
+
+/** The value for the mode in force. */
+export function sized<T>({ mode }: Settings, quick: T, standard: T, full: T = standard): T {
+  return { quick, default: standard, full }[mode];
+}
+
+export function timingFor(settings: Settings, standard: TimingOptions = {}): TimingOptions {
+  return sized(settings, QUICK_TIMING, standard);
+}
+
+export function isMet({ measured, atMost }: Target): boolean {
+  return measured <= atMost;
+}
+
+export function combine(reports: readonly Report[]): Report {
+  return {
+    targets: reports.flatMap(({ targets = [] }) => targets),
+    tables: reports.flatMap(({ tables }) => tables),
+    charts: reports.flatMap(({ charts = [] }) => charts),
+  };
+}

@@ -1,0 +1,153 @@
+/**
+ * Measures several ways to answer the same queries. Counts and times come from separate passes: counts
+ * through a cold 100-page buffer, times with everything in memory and no statistics kept.
+ */
+import { rmSync, writeFileSync } from 'node:fs';
+import { QueryStats, type Neighbor, type TreeIndex } from 'hinterland';
+import { openIndex } from 'hinterland/node';
+import { BUFFER_PAGES } from '../baselines/page-buffer.ts';
+import type { Cell } from '../benchmark.ts';
+import { timeSideBySide, type Competitor, type TimingOptions } from '../timing.ts';
+import { checkAnswers, type Answers } from './answers.ts';
+import { scratchPath } from './scratch.ts';
+
+export type Ask<V> = (query: V, stats?: QueryStats) => Neighbor[];
+
+export interface Method<V> {
+  name: string;
+  ask: Ask<V>;
+  /** Lends a version of `ask` whose reads go through the buffer. Without it, buffer reads are not reported. */
+  buffered?<T>(use: (ask: Ask<V>) => T): T;
+  /** Asks only the first so many queries, where each takes long. */
+  queries?: number | undefined;
+}
+
+/** Means per query. */
+export interface Counts {
+  name: string;
+  queries: number;
+  pages: number;
+  bufferReads: number | null;
+  distanceCalls: number;
+}
+
+export interface Measurement extends Counts {
+  seconds: number;
+}
+
+export interface Workload<V> {
+  queries: readonly V[];
+  expected: Answers;
+}
+
+export interface PagedTree<V> extends TreeIndex<V> {
+  toBytes(): Uint8Array;
+  describe(): { pageSize: number };
+}
+
+/** The share of a method's queries that is timed, over and over. */
+const TIMED_SHARE = 0.1;
+
+export const MEASUREMENT_COLUMNS = [
+  'Queries',
+  'Pages touched',
+  'Buffer reads',
+  'Distance calls',
+  'Time (µs)',
+];
+
+export function cellsOf({ queries, pages, bufferReads, distanceCalls, seconds }: Measurement): Cell[] {
+  return [queries, pages || null, bufferReads, distanceCalls, seconds * 1e6];
+}
+
+export function workloadOf<V>(queries: readonly V[], answer: (query: V) => Neighbor[]): Workload<V> {
+  return { queries, expected: queries.map(answer) };
+}
+
+/** A search on one of the built-in trees. */
+export function onTree<V, T extends PagedTree<V>>(
+  name: string,
+  tree: T & PagedTree<V>,
+  search: (tree: T, query: V, stats?: QueryStats) => Neighbor[],
+): Method<V> {
+  return {
+    name,
+    ask: (query, stats) => search(tree, query, stats),
+    buffered(use) {
+      const path = scratchPath();
+      writeFileSync(path, tree.toBytes());
+      const cacheBytes = BUFFER_PAGES * tree.describe().pageSize;
+      const copy = openIndex(path, { readOnly: true, metric: tree.metric, cacheBytes });
+      try {
+        return use((query, stats) => search(copy as unknown as T, query, stats));
+      } finally {
+        copy.close();
+        rmSync(path);
+      }
+    },
+  };
+}
+
+/** Runs a method once over the queries, checks its answers and returns what they cost. */
+export function count<V>(method: Method<V>, workload: Workload<V>): Counts {
+  const queries = workload.queries.slice(0, method.queries);
+  const stats = new QueryStats();
+  const askAll = (ask: Ask<V>): Answers => queries.map((query) => ask(query, stats));
+  const answers = method.buffered?.(askAll) ?? askAll(method.ask);
+  checkAnswers(method.name, answers, workload.expected.slice(0, queries.length));
+  return {
+    name: method.name,
+    queries: queries.length,
+    pages: stats.pageReads / queries.length,
+    bufferReads: method.buffered === undefined ? null : stats.storeReads / queries.length,
+    distanceCalls: stats.distanceCalls / queries.length,
+  };
+}
+
+export function measure<V>(
+  methods: readonly Method<V>[],
+  workload: Workload<V>,
+  timing: TimingOptions,
+): Measurement[] {
+  const counts = methods.map((method) => count(method, workload));
+  const competitors = methods.map(({ name, ask }, i) => {
+    const timed = Math.ceil(counts[i].queries * TIMED_SHARE);
+    return checkedBatch(
+      name,
+      { queries: workload.queries.slice(0, timed), expected: workload.expected.slice(0, timed) },
+      ask,
+    );
+  });
+  return timeSideBySide(competitors, timing).map(({ seconds }, i) => ({ ...counts[i], seconds }));
+}
+
+/** A competitor that asks every query in turn. */
+export function batch<V>(
+  name: string,
+  queries: readonly V[],
+  ask: (query: V) => readonly unknown[],
+): Competitor {
+  return {
+    name,
+    operations: queries.length,
+    run() {
+      let found = 0;
+      for (const query of queries) found += ask(query).length;
+      return found;
+    },
+  };
+}
+
+/** The same, once the very function that will be timed has given the right answers. */
+export function checkedBatch<V>(
+  name: string,
+  { queries, expected }: Workload<V>,
+  ask: (query: V) => Neighbor[],
+): Competitor {
+  checkAnswers(
+    name,
+    queries.map((query) => ask(query)),
+    expected,
+  );
+  return batch(name, queries, ask);
+}
