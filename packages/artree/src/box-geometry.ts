@@ -9,7 +9,7 @@ import {
   type Projection,
   type RowShape,
 } from '@hinterland/core/internal';
-import { blockCount, blockStart, BoxNode, numbersAt, valueAt } from './box-node.ts';
+import { asBoxNode, blockCount, blockStart, BoxNode, numbersAt, valueAt } from './box-node.ts';
 import { coverRows, widen } from './boxes.ts';
 import { BoxPointProbe } from './point-probe.ts';
 import { regionProbe } from './region-probe.ts';
@@ -125,7 +125,7 @@ export class BoxGeometry implements Geometry<Vector> {
 
   probeItem(leaf: TreeNode<Vector>, entry: number, meter: Meter): PointProbe<Vector> {
     const space = this.#space;
-    const point = cornerOf(leaf as BoxNode, entry, 0, space.axes);
+    const point = cornerOf(asBoxNode(leaf), entry, 0, space.axes);
     return new BoxPointProbe(space, space.onSphere ? leaf.value(entry, meter) : point, point, meter);
   }
 
@@ -133,15 +133,15 @@ export class BoxGeometry implements Geometry<Vector> {
     const { axes } = this.#space;
     return regionProbe(
       this.#space,
-      cornerOf(node as BoxNode, entry, 0, axes),
-      cornerOf(node as BoxNode, entry, axes, axes),
+      cornerOf(asBoxNode(node), entry, 0, axes),
+      cornerOf(asBoxNode(node), entry, axes, axes),
     );
   }
 
   ball(node: TreeNode<Vector>, entry: number, meter: Meter): Ball<Vector> {
     const { axes, onSphere } = this.#space;
-    const high = cornerOf(node as BoxNode, entry, axes, axes);
-    const middle = cornerOf(node as BoxNode, entry, 0, axes).map((low, axis) => (low + high[axis]) / 2);
+    const high = cornerOf(asBoxNode(node), entry, axes, axes);
+    const middle = cornerOf(asBoxNode(node), entry, 0, axes).map((low, axis) => (low + high[axis]) / 2);
     const center = onSphere ? placeOf(middle) : middle;
     const reach = new Float64Array(node.length);
     this.probe(center, meter).maxDist(node, reach, Infinity);

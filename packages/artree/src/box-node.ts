@@ -4,7 +4,13 @@
  * The blocks' boxes are worked out when a page is first queried, and take no room in it.
  */
 import type { Id, Meter, TreeNode, Vector } from '@hinterland/core';
-import { aggregateRows, type Entries, type NodeAccess, type SummarizedNode } from '@hinterland/core/internal';
+import {
+  aggregateRows,
+  type Entries,
+  invalidOption,
+  type NodeAccess,
+  type SummarizedNode,
+} from '@hinterland/core/internal';
 import { coverRows } from './boxes.ts';
 import type { Space } from './space.ts';
 
@@ -113,6 +119,12 @@ export class BoxNode implements SummarizedNode<Vector> {
   value(entry: number): number[] {
     return valueAt(this.#page.table, this.firstSummary + entry);
   }
+}
+
+/** A probe measures only the nodes of its own kind of tree. */
+export function asBoxNode(node: TreeNode<Vector>): BoxNode {
+  if (node instanceof BoxNode) return node;
+  throw invalidOption('the node', 'one of an ARTree', node);
 }
 
 export function valueAt({ coordinates, layout }: Entries, row: number): number[] {

@@ -3,7 +3,7 @@
  * MinMaxDist and MaxMinDist rely on every face of a box touching an item; boxes are kept exactly that tight.
  */
 import type { Probe, TreeNode, Vector } from '@hinterland/core';
-import type { BoxNode } from './box-node.ts';
+import { asBoxNode } from './box-node.ts';
 import type { Space } from './space.ts';
 
 export abstract class BoxProbe implements Probe<Vector> {
@@ -18,7 +18,7 @@ export abstract class BoxProbe implements Probe<Vector> {
   }
 
   minDist(node: TreeNode<Vector>, out: Float64Array): void {
-    const { boxes, offset, stride, highShift, length } = node as BoxNode;
+    const { boxes, offset, stride, highShift, length } = asBoxNode(node);
     for (let entry = 0, at = offset; entry < length; entry++, at += stride) {
       this.#nearGaps(boxes, at, highShift);
       out[entry] = this.space.atLeast(this.space.length());
@@ -26,7 +26,7 @@ export abstract class BoxProbe implements Probe<Vector> {
   }
 
   maxDist(node: TreeNode<Vector>, out: Float64Array): void {
-    const { boxes, offset, stride, highShift, length } = node as BoxNode;
+    const { boxes, offset, stride, highShift, length } = asBoxNode(node);
     for (let entry = 0, at = offset; entry < length; entry++, at += stride) {
       this.#farGaps(boxes, at, highShift);
       out[entry] = this.space.atMost(this.space.length());
@@ -35,7 +35,7 @@ export abstract class BoxProbe implements Probe<Vector> {
 
   /** MaxDist to the one face of the box for which that is least. */
   minMaxDist(node: TreeNode<Vector>, out: Float64Array): void {
-    const { boxes, offset, stride, highShift, length } = node as BoxNode;
+    const { boxes, offset, stride, highShift, length } = asBoxNode(node);
     const { space, low, high } = this;
     const farthestTo = (face: number, axis: number): number => Math.max(face - low[axis], high[axis] - face);
     for (let entry = 0, at = offset; entry < length; entry++, at += stride) {
@@ -49,7 +49,7 @@ export abstract class BoxProbe implements Probe<Vector> {
 
   /** MinDist to the one face of the box for which that is greatest. */
   maxMinDist(node: TreeNode<Vector>, out: Float64Array): void {
-    const { boxes, offset, stride, highShift, length } = node as BoxNode;
+    const { boxes, offset, stride, highShift, length } = asBoxNode(node);
     const { space, low, high } = this;
     const nearestTo = (face: number, axis: number): number =>
       Math.max(0, face - high[axis], low[axis] - face);

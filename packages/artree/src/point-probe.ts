@@ -1,6 +1,6 @@
 /** The probe from one point. Euclidean lengths, which nearly every query needs, have loops of their own. */
 import type { Meter, PointProbe, TreeNode, Vector } from '@hinterland/core';
-import type { BoxNode } from './box-node.ts';
+import { asBoxNode, type BoxNode } from './box-node.ts';
 import { BoxProbe } from './box-probe.ts';
 import type { Space } from './space.ts';
 
@@ -24,8 +24,8 @@ export class BoxPointProbe extends BoxProbe implements PointProbe<Vector> {
       super.minDist(node, out);
       return;
     }
-    if (space.axes === 2) (node.isLeaf ? toPointsInPlane : toBoxesInPlane)(point, node as BoxNode, out);
-    else (node.isLeaf ? toPoints : toBoxes)(point, node as BoxNode, out);
+    if (space.axes === 2) (node.isLeaf ? toPointsInPlane : toBoxesInPlane)(point, asBoxNode(node), out);
+    else (node.isLeaf ? toPoints : toBoxes)(point, asBoxNode(node), out);
     if (space.onSphere)
       for (let entry = 0; entry < node.length; entry++) out[entry] = space.atLeast(out[entry]);
   }
@@ -36,14 +36,14 @@ export class BoxPointProbe extends BoxProbe implements PointProbe<Vector> {
       super.maxDist(node, out);
       return;
     }
-    toFarCorners(this.low, node as BoxNode, out);
+    toFarCorners(this.low, asBoxNode(node), out);
     if (space.onSphere)
       for (let entry = 0; entry < node.length; entry++) out[entry] = space.atMost(out[entry]);
   }
 
   distance(leaf: TreeNode<Vector>, entry: number): number {
     this.#meter.countDistances(1);
-    return this.space.metric.distance(this.#value, (leaf as BoxNode).value(entry));
+    return this.space.metric.distance(this.#value, asBoxNode(leaf).value(entry));
   }
 }
 

@@ -1,8 +1,8 @@
 /** The probe from the box of an entry, with box domination (Emrich et al., SIGMOD 2010). */
 import type { PointProbe, RegionProbe, TreeNode, Vector } from '@hinterland/core';
-import type { BoxNode } from './box-node.ts';
+import { invalidOption } from '@hinterland/core/internal';
+import { asBoxNode } from './box-node.ts';
 import { BoxProbe, raise } from './box-probe.ts';
-import type { BoxPointProbe } from './point-probe.ts';
 import { CHORD_SLACK, RELATIVE_SLACK, type Space } from './space.ts';
 
 /** Sums of powers below this may have lost their digits to underflow. */
@@ -23,10 +23,11 @@ export class DominatingProbe extends BoxRegionProbe {
    * is worst at one of the source's two ends. MinDist and MaxDist miss that both start from the same item.
    */
   dominators(node: TreeNode<Vector>, query: PointProbe<Vector>, out: Float64Array): void {
-    const { boxes, offset, stride, highShift, length } = node as BoxNode;
+    const { boxes, offset, stride, highShift, length } = asBoxNode(node);
     const { low, high } = this;
     const { axes, power } = this.space;
-    const point = (query as BoxPointProbe).low;
+    if (!(query instanceof BoxProbe)) throw invalidOption('the query', 'a probe of an ARTree', query);
+    const point = query.low;
     const slack = this.#slack(point);
     for (let entry = 0, at = offset; entry < length; entry++, at += stride) {
       // The lead of the worst and of the best placed point of the entry's box.

@@ -14,7 +14,7 @@ import {
   type Projection,
   type RowShape,
 } from '@hinterland/core/internal';
-import { BallNode } from './ball-node.ts';
+import { asBallNode, BallNode } from './ball-node.ts';
 import { BallProbe, numberAt } from './ball-probe.ts';
 import {
   grown,
@@ -184,11 +184,11 @@ export class BallGeometry<V> implements Geometry<V> {
   }
 
   probeItem(leaf: TreeNode<V>, entry: number, meter: Meter): PointProbe<V> {
-    return this.#probeEntry(leaf as BallNode<V>, entry, meter);
+    return this.#probeEntry(asBallNode(leaf), entry, meter);
   }
 
   probeRegion(node: TreeNode<V>, entry: number, meter: Meter): RegionProbe<V> {
-    return this.#probeEntry(node as BallNode<V>, entry, meter);
+    return this.#probeEntry(asBallNode(node), entry, meter);
   }
 
   ball(node: TreeNode<V>, entry: number, meter: Meter): Ball<V> {

@@ -1,5 +1,5 @@
 import type { Id, Meter, TreeNode } from '@hinterland/core';
-import type { Entries, NodeAccess, SummarizedNode } from '@hinterland/core/internal';
+import { type Entries, invalidOption, type NodeAccess, type SummarizedNode } from '@hinterland/core/internal';
 
 /** An M-tree page as queries see it. */
 export class BallNode<V> implements SummarizedNode<V> {
@@ -38,4 +38,10 @@ export class BallNode<V> implements SummarizedNode<V> {
   value(entry: number, meter: Meter): V {
     return this.#access.values.read(this.table, entry, meter);
   }
+}
+
+/** A probe measures only the nodes of its own kind of tree. */
+export function asBallNode<V>(node: TreeNode<V>): BallNode<V> {
+  if (node instanceof BallNode) return node as BallNode<V>;
+  throw invalidOption('the node', 'one of an MTree', node);
 }

@@ -6,7 +6,7 @@
  */
 import type { Meter, PointProbe, RegionProbe, TreeNode } from '@hinterland/core';
 import type { MetricTraits } from '@hinterland/core/internal';
-import type { BallNode } from './ball-node.ts';
+import { asBallNode, type BallNode } from './ball-node.ts';
 import {
   grown,
   INNER_RINGS,
@@ -56,7 +56,7 @@ export class BallProbe<V> implements PointProbe<V>, RegionProbe<V> {
   }
 
   minDist(node: TreeNode<V>, out: Float64Array, cutoff: number): void {
-    const { table, page, isLeaf, length } = node as BallNode<V>;
+    const { table, page, isLeaf, length } = asBallNode(node);
     const { distances } = table;
     const width = table.layout.distances;
     const { rings, radius } = this.#source;
@@ -81,22 +81,22 @@ export class BallProbe<V> implements PointProbe<V>, RegionProbe<V> {
 
   sharpMinDist(node: TreeNode<V>, entry: number): number {
     const reach = this.#source.radius + numberAt(node, entry, RADIUS);
-    return this.#rounding.atLeast(shrunk(this.#toCenter(node as BallNode<V>, entry)) - grown(reach));
+    return this.#rounding.atLeast(shrunk(this.#toCenter(asBallNode(node), entry)) - grown(reach));
   }
 
   maxDist(node: TreeNode<V>, out: Float64Array, cutoff: number): void {
-    this.#upperBounds(node as BallNode<V>, RADIUS, out, cutoff);
+    this.#upperBounds(asBallNode(node), RADIUS, out, cutoff);
   }
 
   minMaxDist(node: TreeNode<V>, out: Float64Array, cutoff: number): void {
-    this.#upperBounds(node as BallNode<V>, WITNESS_GAP, out, cutoff);
+    this.#upperBounds(asBallNode(node), WITNESS_GAP, out, cutoff);
   }
 
   maxMinDist(node: TreeNode<V>, out: Float64Array): void {
     this.minDist(node, out, Infinity);
     for (let entry = 0; entry < node.length; entry++) {
       const reach = this.#source.radius + (node.isLeaf ? 0 : numberAt(node, entry, WITNESS_GAP));
-      const toWitness = shrunk(this.#toCenter(node as BallNode<V>, entry)) - grown(reach);
+      const toWitness = shrunk(this.#toCenter(asBallNode(node), entry)) - grown(reach);
       out[entry] = Math.max(out[entry], this.#rounding.atLeast(toWitness));
     }
   }
@@ -130,7 +130,7 @@ export class BallProbe<V> implements PointProbe<V>, RegionProbe<V> {
 }
 
 export function numberAt<V>(node: TreeNode<V>, entry: number, column: number): number {
-  const { distances, layout } = (node as BallNode<V>).table;
+  const { distances, layout } = asBallNode(node).table;
   return distances[entry * layout.distances + column];
 }
 

@@ -74,3 +74,12 @@ export function decodeHeader(block: Uint8Array): Header | undefined {
 export function sameHeader(a: Header, b: Header | undefined): boolean {
   return b !== undefined && FIELDS.every((field) => a[field] === b[field]);
 }
+
+/** Whether a torn write of a blank header can have left these bytes. */
+export function isPartOfBlankHeader(block: Uint8Array): boolean {
+  for (let pageSize = LEAST_PAGE_SIZE; pageSize <= GREATEST_PAGE_SIZE; pageSize *= 2) {
+    const blank = encodeHeader(blankHeader(pageSize));
+    if (block.every((byte, i) => byte === 0 || byte === blank[i])) return true;
+  }
+  return false;
+}

@@ -10,7 +10,10 @@ import { type PageEntry, PageTable } from './page-table.ts';
 import { SlotMap } from './slot-map.ts';
 import { Volume } from './volume.ts';
 
-/** Each page starts with its record's length. Eight bytes keep the columns behind it aligned. */
+/**
+ * A record's first page starts with its length and 0, and each later one with 0 and the page before it.
+ * Eight bytes also keep the columns behind them aligned.
+ */
 export const PAGE_PREFIX = 8;
 /** With slot 0, this checksum marks a page as free rather than not yet written. */
 const FREE = 1;
@@ -82,18 +85,21 @@ export class PageFile {
   }
 
   read(first: number): Uint8Array {
-    let entry = this.#liveEntry(first);
-    const head = this.volume.read(entry.slot, entry.checksum, `page ${first}`);
-    const length = new DataView(head.buffer, head.byteOffset).getUint32(0, true);
+    const head = this.#readPage(first);
+    const length = prefixOf(head).getUint32(0, true);
     if (length <= this.room) return head.subarray(PAGE_PREFIX, PAGE_PREFIX + length);
     if (this.span(length) > this.allocation.livePages)
       throw damaged(`page ${first}`, 'its length is impossible');
     const record = new Uint8Array(length);
     record.set(head.subarray(PAGE_PREFIX));
-    for (let filled = this.room; filled < length; filled += this.room) {
-      const page = entry.next;
-      entry = this.#liveEntry(page);
-      const bytes = this.volume.read(entry.slot, entry.checksum, `page ${page}`);
+    for (let page = first, filled = this.room; filled < length; filled += this.room) {
+      const previous = page;
+      page = this.table.get(previous).next;
+      const bytes = this.#readPage(page);
+      // Naming its predecessor keeps a page from being in two chains, or in one twice.
+      if (prefixOf(bytes).getUint32(0, true) !== 0 || prefixOf(bytes).getUint32(4, true) !== previous) {
+        throw damaged(`page ${page}`, `it does not continue page ${previous}`);
+      }
       record.set(bytes.subarray(PAGE_PREFIX, PAGE_PREFIX + length - filled), filled);
     }
     return record;
@@ -101,21 +107,21 @@ export class PageFile {
 
   /** Stores `content`, padded with zeros to `length`. Returns the stored record if it took one page. */
   write(first: number, content: Uint8Array, length: number): Uint8Array | undefined {
-    for (let page = first, written = 0; ;) {
+    for (let page = first, previous = 0, written = 0; ; previous = page, page = this.table.get(page).next) {
       const bytes = new Uint8Array(this.pageSize);
-      new DataView(bytes.buffer).setUint32(0, length, true);
+      if (page === first) prefixOf(bytes).setUint32(0, length, true);
+      else prefixOf(bytes).setUint32(4, previous, true);
       bytes.set(content.subarray(written, (written += this.room)), PAGE_PREFIX);
       const entry = this.#liveEntry(page);
       const placed = { ...entry, ...this.slots.place(bytes) };
       this.#replace(page, entry, placed);
-      const isLast = written >= length;
-      if (isLast !== (entry.next === 0))
-        this.#replace(page, placed, { ...placed, next: isLast ? 0 : this.allocate() });
-      if (isLast) {
-        this.free(entry.next);
-        return page === first ? bytes.subarray(PAGE_PREFIX, PAGE_PREFIX + length) : undefined;
+      if (written < length) {
+        if (entry.next === 0) this.#replace(page, placed, { ...placed, next: this.allocate() });
+        continue;
       }
-      page = this.table.get(page).next;
+      if (entry.next !== 0) this.#replace(page, placed, { ...placed, next: 0 });
+      this.free(entry.next);
+      return page === first ? bytes.subarray(PAGE_PREFIX, PAGE_PREFIX + length) : undefined;
     }
   }
 
@@ -196,8 +202,13 @@ export class PageFile {
     return store.toBytes();
   }
 
+  #readPage(page: number): Uint8Array {
+    const { slot, checksum } = this.#liveEntry(page);
+    return this.volume.read(slot, checksum, `page ${page}`);
+  }
+
   #copy(page: number, entry: PageEntry, target: SlotMap): PageEntry {
-    return { ...entry, ...target.place(this.volume.read(entry.slot, entry.checksum, `page ${page}`)) };
+    return { ...entry, ...target.place(this.#readPage(page)) };
   }
 
   #liveEntry(page: number): PageEntry {
@@ -220,4 +231,8 @@ export class PageFile {
 
 function allocationOf({ pageCount, livePages, firstFreePage }: Allocation): Allocation {
   return { pageCount, livePages, firstFreePage };
+}
+
+function prefixOf(page: Uint8Array): DataView {
+  return new DataView(page.buffer, page.byteOffset, PAGE_PREFIX);
 }

@@ -16,6 +16,7 @@ import {
   type Header,
   HEADER_BLOCK,
   isPageSize,
+  isPartOfBlankHeader,
   sameHeader,
 } from './header.ts';
 import type { Store } from './store.ts';
@@ -46,10 +47,11 @@ export class Volume {
 
   constructor(store: Store) {
     this.store = store;
-    if (this.#size() === 0) return;
+    if (this.#isUnformatted()) return;
     for (let attempt = 1; ; attempt++) {
       try {
         this.#open();
+        this.#tryToSettleHeaders();
         return;
       } catch (error) {
         const mayBeRace = store.readOnly && error instanceof HinterlandError && error.code === 'CORRUPT';
@@ -147,11 +149,17 @@ export class Volume {
   /** Damage to either header copy. */
   headerFaults(): string[] {
     const spoilt = COPIES.filter((copy) => decodeHeader(this.#readCopy(copy)) === undefined);
-    return spoilt.map((copy) => `header copy ${copy} is damaged; the next commit rewrites it`);
+    return spoilt.map((copy) => `header copy ${copy} is damaged; opening the index for writing mends it`);
   }
 
   close(): void {
     this.#attempt('close', () => this.store.close());
+  }
+
+  /** Whether the store is empty, or holds only what a crash left of its very first write. */
+  #isUnformatted(): boolean {
+    const size = this.#size();
+    return size === 0 || (size <= HEADER_BLOCK && isPartOfBlankHeader(this.#readCopy(0)));
   }
 
   #open(): void {

@@ -232,9 +232,7 @@ export abstract class PagedTree<V, D> implements TreeIndex<V>, Iterable<Item<V, 
   }
 
   canProbe(other: TreeIndex<V>): boolean {
-    return (
-      #parts in other && this.#parts.nodes.geometry.canProbe((other.#parts as TreeParts<V>).nodes.geometry)
-    );
+    return #parts in other && this.#parts.nodes.geometry.canProbe(other.#parts.nodes.geometry);
   }
 
   ball(node: TreeNode<V>, entry: number, meter: Meter): Ball<V> {

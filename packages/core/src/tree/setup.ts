@@ -180,10 +180,7 @@ function checkedStore(store: unknown): Store | undefined {
 }
 
 function checkedPlugin(precompute: unknown): PrecomputePlugin | undefined {
-  if (
-    precompute === undefined ||
-    typeof (precompute as Partial<PrecomputePlugin> | null)?.build === 'function'
-  ) {
+  if (precompute === undefined || typeof precompute?.build === 'function') {
     return precompute as PrecomputePlugin | undefined;
   }
   throw invalidOption('precompute', 'knnDistance({ k }) or knnBounds({ kMax })', precompute);
