@@ -4,6 +4,9 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+overrides:
+  '@hinterland/cli>hinterland': '-'
+
 importers:
 
   .:
@@ -157,6 +160,28 @@ importers:
         version: link:../core
 
   packages/cli:
+    dependencies:
+      chardet:
+        specifier: ^2.2.0
+        version: 2.2.0
+      cli-progress:
+        specifier: ^3.12.0
+        version: 3.12.0
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+      string-width:
+        specifier: ^7.2.0
+        version: 7.2.0
     devDependencies:
       vega-datasets:
         specifier: 3.3.1

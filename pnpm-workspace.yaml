@@ -6,3 +6,6 @@ allowBuilds:
   esbuild: false
   msgpackr-extract: false
 confirmModulesPurge: false
+overrides:
+  # The command's peer is the root package, which tsconfig paths reach without installing it.
+  '@hinterland/cli>hinterland': '-'

@@ -1,3 +1,22 @@
+import { join } from 'node:path';
+import { build } from 'tsdown';
+
+// The command is a build of its own, so that the library shares no chunk with it and loads none of its packages.
+export const command = {
+  config: false,
+  cwd: import.meta.dirname,
+  entry: { cli: 'src/cli.ts' },
+  format: 'esm',
+  platform: 'node',
+  dts: false,
+  clean: false,
+  fixedExtension: false,
+  deps: { neverBundle: ['hinterland', 'hinterland/node'], onlyBundle: false },
+  outputOptions: { paths: { hinterland: './index.js', 'hinterland/node': './node.js' } },
+  failOnWarn: true,
+  checks: { pluginTimings: false },
+};
+
 export default {
   entry: {
     index: 'src/index.ts',
@@ -15,4 +34,10 @@ export default {
   inputOptions: { resolve: { mainFields: ['module', 'main'] } },
   failOnWarn: true,
   checks: { pluginTimings: false },
+  hooks: {
+    // Tests build single entries elsewhere with these settings, and need no command.
+    async 'build:done'({ options }) {
+      if (options.outDir === join(import.meta.dirname, 'dist')) await build(command);
+    },
+  },
 };

@@ -1,0 +1,63 @@
+/** `build`: from a data file to an index file. */
+import { dirname } from 'node:path';
+import type { Command } from 'commander';
+import { loadDataFile, type TreeOptions } from '../dataset.ts';
+import { counted, UsageFailure } from '../failure.ts';
+import { STANDARD_INPUT } from '../input/bytes.ts';
+import { checkTarget, isSameFile, publish } from '../storage/publish.ts';
+import { ScratchFile } from '../storage/scratch-file.ts';
+import type { Terminal } from '../terminal.ts';
+import {
+  addColumnOptions,
+  addExamples,
+  addTreeOptions,
+  itemOptions,
+  treeOptions,
+  type InputFlags,
+} from './options.ts';
+
+interface BuildFlags extends InputFlags, TreeOptions {
+  output: string;
+  force?: boolean;
+}
+
+export function defineBuild(program: Command, terminal: Terminal): void {
+  const command = program
+    .command('build')
+    .description('Build an index file from a data file.')
+    .argument('<data>', 'CSV, TSV, JSON, JSON Lines, GeoJSON or plain lines; - is standard input')
+    .requiredOption('-o, --output <index>', 'the index file to write')
+    .option('--force', 'replace the index file if it exists')
+    .action((path: string, flags: BuildFlags) => build(path, flags, terminal));
+  addColumnOptions(command);
+  addTreeOptions(command);
+  addExamples(
+    command,
+    'hinterland build words.txt -o words.hl --metric levenshtein',
+    'hinterland build places.csv -o places.hl --id name --precompute knn-bounds:16',
+  );
+}
+
+async function build(path: string, flags: BuildFlags, terminal: Terminal): Promise<void> {
+  const { output, force = false } = flags;
+  if (output === STANDARD_INPUT || output === '') throw new UsageFailure('--output needs the path of a file');
+  if (isSameFile(path, output))
+    throw new UsageFailure(`${output} is the data file; the index needs another name`);
+  const target = checkTarget(output, force);
+  // The index grows on the disk that has to hold it, which the temporary folder may not be.
+  const store = new ScratchFile(dirname(target));
+  try {
+    const { tree } = await loadDataFile(
+      path,
+      { ...itemOptions(flags), ...treeOptions(flags) },
+      terminal,
+      store,
+    );
+    tree.commit();
+    await publish(store, target, force);
+    const { kind, size, pages } = tree.describe();
+    terminal.note(`${output}: ${counted(size, 'item')} in an ${kind} of ${counted(pages, 'page')}`);
+  } finally {
+    store.close();
+  }
+}

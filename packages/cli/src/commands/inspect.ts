@@ -1,0 +1,87 @@
+/** `info` and `check`: what an index file holds, and whether it is sound. */
+import { statSync } from 'node:fs';
+import { Option, type Command } from 'commander';
+import { openIndex } from 'hinterland/node';
+import { openIndexFile } from '../dataset.ts';
+import { counted, EXIT, Failure } from '../failure.ts';
+import { toJson } from '../output/results.ts';
+import { printable, type Terminal } from '../terminal.ts';
+import { addExamples } from './options.ts';
+
+export function defineInfo(program: Command, terminal: Terminal): void {
+  const command = program
+    .command('info')
+    .description('Show what an index file holds and how it was built.')
+    .argument('<index>', 'the index file')
+    .addOption(
+      new Option('-f, --format <format>', 'how to write it').choices(['table', 'json']).default('table'),
+    )
+    .action((path: string, { format }: { format: string }) => info(path, format, terminal));
+  addExamples(command, 'hinterland info words.hl');
+}
+
+export function defineCheck(program: Command, terminal: Terminal): void {
+  const command = program
+    .command('check')
+    .description('Read a whole index file and list anything that is wrong with it.')
+    .argument('<index>', 'the index file')
+    .action((path: string) => check(path, terminal));
+  addExamples(command, 'hinterland check words.hl');
+}
+
+async function info(path: string, format: string, terminal: Terminal): Promise<void> {
+  const { tree, layout } = openIndexFile(path, true);
+  const {
+    kind,
+    size,
+    metric,
+    dimensions,
+    pivots,
+    precompute,
+    height,
+    nodes,
+    pages,
+    pageSize,
+    formatVersion,
+  } = tree.describe();
+  tree.close();
+  const facts = {
+    items: size,
+    metric,
+    dimensions,
+    idColumn: layout?.id,
+    columns: layout?.columns,
+    tree: kind,
+    pivots,
+    precompute,
+    height,
+    nodes,
+    pages,
+    pageSize,
+    fileSize: statSync(path).size,
+    formatVersion,
+  };
+  if (format === 'json') return terminal.write(`${printable(toJson(facts))}\n`);
+  const lines = Object.entries(facts).flatMap(([name, fact]) => {
+    if (fact === undefined) return [];
+    const label = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+    const text = Array.isArray(fact) ? fact.join(', ') : fact.toLocaleString('en-US');
+    return `${label.padEnd(16)}${printable(text)}${name.endsWith('Size') ? ' bytes' : ''}\n`;
+  });
+  await terminal.write(lines.join(''));
+}
+
+async function check(path: string, terminal: Terminal): Promise<void> {
+  const tree = openIndex(path, { readOnly: true });
+  try {
+    const faults = tree.check();
+    if (faults.length === 0) {
+      return await terminal.write(`${printable(path)} is sound: ${counted(tree.size, 'item')}\n`);
+    }
+    // The exit code must tell of the damage even if nobody reads the list.
+    await terminal.write(faults.map((fault) => `${printable(fault)}\n`).join('')).catch(() => undefined);
+    throw new Failure(`${path} is damaged: ${counted(faults.length, 'fault')}`, EXIT.damaged);
+  } finally {
+    tree.close();
+  }
+}

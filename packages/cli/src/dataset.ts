@@ -1,0 +1,140 @@
+/** What a command works on: a tree that came from an index file, or was built from a data file just now. */
+import { statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import {
+  ARTree,
+  HinterlandError,
+  knnBounds,
+  knnDistance,
+  MTree,
+  type Metric,
+  type Store,
+  type Vector,
+} from 'hinterland';
+import { openIndex } from 'hinterland/node';
+import { Failure, UsageFailure } from './failure.ts';
+import { STANDARD_INPUT } from './input/bytes.ts';
+import { findLayout, type Layout } from './items/layout.ts';
+import { measureNamed, type Measure, type Value } from './items/metrics.ts';
+import { readItems, type ItemFile, type ItemOptions } from './items/read-items.ts';
+import { ScratchFile } from './storage/scratch-file.ts';
+import type { Terminal } from './terminal.ts';
+
+/** The members that both trees have. The command checks its values itself, against the metric. */
+export type Tree = Pick<MTree<Value>, keyof MTree<Value> & keyof ARTree>;
+
+export interface Dataset {
+  name: string;
+  tree: Tree;
+  measure: Measure;
+  /** The number of coordinates, or of bytes under Hamming distance. */
+  valueLength: number | undefined;
+  layout: Layout | undefined;
+  /** Set if the tree came from an index file. */
+  indexPath?: string;
+}
+
+export interface TreeOptions {
+  tree?: 'artree' | 'mtree' | undefined;
+  pageSize?: number | undefined;
+  pivots?: number | undefined;
+  precompute?: { kind: 'knn-distance' | 'knn-bounds'; k: number } | undefined;
+}
+
+/** With more dimensions than this, boxes overlap so much that balls and pivots prune better. */
+const MOST_BOX_DIMENSIONS = 16;
+
+export function openIndexFile(path: string, readOnly: boolean): Dataset {
+  const tree = openIndex(path, { readOnly }) as unknown as Tree;
+  try {
+    const measure = measureNamed(tree.metric.name);
+    if (measure === undefined)
+      throw new Failure(`${path} uses the metric ${tree.metric.name}, which needs a program`);
+    const [first] = tree.size > 0 ? tree : [];
+    const value = (first as { value: Value } | undefined)?.value;
+    const hasLength = Array.isArray(value) || value instanceof Uint8Array;
+    const valueLength = tree.describe().dimensions ?? (hasLength ? value.length : undefined);
+    return { name: path, tree, measure, valueLength, layout: findLayout(tree), indexPath: path };
+  } catch (error) {
+    tree.close();
+    throw error;
+  }
+}
+
+/** Gives undefined for anything that should be read as data. */
+export function tryIndexFile(path: string): Dataset | undefined {
+  const status = path === STANDARD_INPUT ? undefined : statSync(path, { throwIfNoEntry: false });
+  const isNamedIndex = path.toLowerCase().endsWith('.hl');
+  if (!isNamedIndex && (status?.isFile() !== true || status.size === 0)) return undefined;
+  try {
+    return openIndexFile(path, true);
+  } catch (error) {
+    if (!isNamedIndex && error instanceof HinterlandError && error.code === 'NOT_AN_INDEX') return undefined;
+    throw error;
+  }
+}
+
+/** Reads a file that must hold something. */
+export async function requireItems(
+  path: string,
+  options: ItemOptions,
+  terminal: Terminal,
+): Promise<ItemFile> {
+  const items = await readItems(path, options, terminal);
+  if (items !== undefined && items.length > 0) return items;
+  throw new Failure(`${path === STANDARD_INPUT ? 'standard input' : path} has no rows of data`);
+}
+
+/** Builds a tree in `store`. Without one, it lives in memory if that is sure to suffice. */
+export async function loadDataFile(
+  path: string,
+  options: ItemOptions & TreeOptions,
+  terminal: Terminal,
+  store?: Store,
+): Promise<Dataset> {
+  const items = await requireItems(path, options, terminal);
+  try {
+    const tree = createTree(items, options, store ?? (items.isLarge ? new ScratchFile(tmpdir()) : undefined));
+    loadItems(tree, items, terminal);
+    const { name, measure, valueLength, layout } = items;
+    return { name, tree, measure, valueLength, layout };
+  } finally {
+    items.close();
+  }
+}
+
+export function loadItems(tree: Tree, items: ItemFile, terminal: Terminal): void {
+  tree.load(items, {
+    onProgress: (progress) => terminal.onProgress({ ...progress, total: progress.total ?? items.length }),
+  });
+}
+
+function createTree(
+  { measure, valueLength }: ItemFile,
+  options: TreeOptions,
+  store: Store | undefined,
+): Tree {
+  const { pageSize, pivots, precompute: plan } = options;
+  const { metric, hasBoxes } = measure;
+  const dimensions = valueLength ?? 0;
+  const suitsBoxes = hasBoxes && dimensions <= MOST_BOX_DIMENSIONS && pivots === undefined;
+  const precompute =
+    plan && (plan.kind === 'knn-bounds' ? knnBounds({ kMax: plan.k }) : knnDistance({ k: plan.k }));
+  const common = { pageSize, store, precompute };
+
+  if ((options.tree ?? (suitsBoxes ? 'artree' : 'mtree')) === 'mtree')
+    return new MTree({ ...common, metric, pivots });
+  if (!hasBoxes) throw new UsageFailure(`an artree cannot use ${metric.name}; pass --tree mtree`);
+  if (pivots !== undefined) throw new UsageFailure('--pivots is for --tree mtree');
+  return new ARTree({
+    ...common,
+    dimensions,
+    metric: metric as unknown as Metric<Vector>,
+  }) as unknown as Tree;
+}
+
+/** Two trees of one kind prune each other best. */
+export function treeOptionsFor({ tree }: Dataset): TreeOptions {
+  const { kind, pageSize } = tree.describe();
+  return { tree: kind, pageSize };
+}

@@ -1,0 +1,2 @@
+/** The `hinterland` command, for the executables that start it. */
+export { run } from './program.ts';

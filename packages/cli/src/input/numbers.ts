@@ -1,0 +1,95 @@
+/** Numbers as people write them. Nothing is ever read as 0 for want of digits, and nothing is guessed. */
+import { BadValue, quote } from '../failure.ts';
+
+export type DecimalMark = '.' | ',';
+export type Axis = 'longitude' | 'latitude';
+
+const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const GROUPED: Record<DecimalMark, RegExp> = {
+  '.': /^[+-]?[1-9]\d{0,2}(?:[,'’\s]\d{3})+(?:\.\d*)?$/,
+  ',': /^[+-]?[1-9]\d{0,2}(?:[.'’\s]\d{3})+(?:,\d*)?$/,
+};
+
+/** The number that `text` is under one decimal mark, or NaN. */
+function readWith(text: string, mark: DecimalMark): number {
+  let plain = text.trim().replace(/^[−–]/, '-');
+  if (GROUPED[mark].test(plain)) plain = plain.replace(mark === '.' ? /[^-\d.]/g : /[^-\d,]/g, '');
+  if (mark === ',') plain = plain.includes('.') ? '' : plain.replace(',', '.');
+  return PLAIN.test(plain) ? Number(plain) : NaN;
+}
+
+export function looksNumeric(cell: unknown): boolean {
+  if (typeof cell !== 'string') return typeof cell === 'number';
+  return !Number.isNaN(readWith(cell, '.')) || !Number.isNaN(readWith(cell, ','));
+}
+
+/** The decimal mark that some cells prove: `1,5` does, but `1,500` could be either. */
+export function provenMark(cells: readonly unknown[]): DecimalMark | undefined {
+  let lead = 0;
+  for (const cell of cells) {
+    if (typeof cell !== 'string') continue;
+    lead += Number(Number.isNaN(readWith(cell, ','))) - Number(Number.isNaN(readWith(cell, '.')));
+  }
+  return lead === 0 ? undefined : lead > 0 ? '.' : ',';
+}
+
+/** Reads a finite number. Without a `mark`, a point is decimal and a comma must speak for itself. */
+export function parseNumber(cell: unknown, mark: DecimalMark | undefined): number {
+  if (cell === undefined || cell === null) throw new BadValue('expected a number, but there is no value');
+  if (cell === '') throw new BadValue('expected a number, but the cell is empty');
+  const number = typeof cell === 'string' ? readText(cell, mark) : typeof cell === 'number' ? cell : NaN;
+  if (Number.isNaN(number)) throw new BadValue(`expected a number, got ${quote(cell)}`);
+  if (!Number.isFinite(number)) throw new BadValue('the number is too large');
+  return number;
+}
+
+function readText(text: string, mark: DecimalMark | undefined): number {
+  if (mark !== ',' && PLAIN.test(text)) return Number(text);
+  const withPoint = readWith(text, '.');
+  const withComma = readWith(text, ',');
+  if (mark === undefined) {
+    if (Number.isNaN(withPoint)) return withComma;
+    if (Number.isNaN(withComma) || withComma === withPoint) return withPoint;
+    throw new BadValue(
+      `${quote(text)} could be ${withComma} or ${withPoint}; say which with --decimal comma or --decimal point`,
+    );
+  }
+  const [number, other] = mark === '.' ? [withPoint, withComma] : [withComma, withPoint];
+  if (Number.isNaN(number) && !Number.isNaN(other)) {
+    const expected = mark === '.' ? 'point' : 'comma';
+    throw new BadValue(`expected a number with a decimal ${expected}, as in the rest, got ${quote(text)}`);
+  }
+  return number;
+}
+
+const HEMISPHERES: Record<Axis, string> = { longitude: 'EW', latitude: 'NS' };
+const LARGEST: Record<Axis, number> = { longitude: 180, latitude: 90 };
+const PART = String.raw`\d+(?:\.\d+)?`;
+const SEXAGESIMAL = new RegExp(
+  String.raw`^(?<before>[-+NSEW]?) ?(?<degrees>${PART}) ?(?:[°º] ?(?:(?<minutes>${PART}) ?['′’] ?(?:(?<seconds>${PART}) ?(?:["″”]|'') ?)?)?)?(?<after>[NSEW]?)$`,
+);
+
+/** Reads degrees, also as `72.6° W` or `42°06'00"N`. They have no thousands, so either mark is decimal. */
+export function parseDegrees(cell: unknown, axis: Axis): number {
+  const degrees = typeof cell === 'string' ? readDegrees(cell, axis) : parseNumber(cell, '.');
+  if (Math.abs(degrees) > LARGEST[axis]) {
+    const hint = axis === 'latitude' ? 'are longitude and latitude swapped?' : 'is it in degrees?';
+    throw new BadValue(`${axis} ${degrees} is beyond ±${LARGEST[axis]}; ${hint}`);
+  }
+  return degrees;
+}
+
+function readDegrees(cell: string, axis: Axis): number {
+  if (PLAIN.test(cell)) return Number(cell);
+  const text = cell.trim().replace(/^[−–]/, '-').replace(',', '.');
+  if (PLAIN.test(text)) return Number(text);
+  const parts: Partial<Record<string, string>> = SEXAGESIMAL.exec(text.toUpperCase())?.groups ?? {};
+  const { before = '', degrees, minutes = '0', seconds = '0', after = '' } = parts;
+  const side = before + after;
+  const fits = side.length <= 1 && `+-${HEMISPHERES[axis]}`.includes(side);
+  if (degrees === undefined || !fits || Number(minutes) >= 60 || Number(seconds) >= 60) {
+    throw new BadValue(`expected a ${axis}, ${cell === '' ? 'but the cell is empty' : `got ${quote(cell)}`}`);
+  }
+  const size = Number(degrees) + Number(minutes) / 60 + Number(seconds) / 3600;
+  return /[-SW]/.test(side) ? -size : size;
+}

@@ -1,0 +1,57 @@
+/** Walks the rows of a table, and says where a bad one is, or skips and counts it. */
+import { BadValue, counted, Failure, quote } from '../failure.ts';
+import type { Row, Table } from '../input/table.ts';
+import type { Terminal } from '../terminal.ts';
+
+const MOST_SKIPS_SHOWN = 5;
+
+/** `take` throws a {@link BadValue} for a row that it cannot use. */
+export async function forEachRow(
+  table: Table,
+  skipInvalid: boolean,
+  terminal: Terminal,
+  take: (row: Row, rowNumber: number) => void,
+): Promise<void> {
+  let rows = 0;
+  let skipped = 0;
+  for await (const batch of table.batches) {
+    for (const row of batch) {
+      rows++;
+      try {
+        if (row.fault !== undefined) throw new BadValue(row.fault);
+        take(row, rows);
+      } catch (error) {
+        if (!(error instanceof BadValue)) throw error;
+        const message = `${placeOf(table, row, error.column)}: ${error.message}`;
+        if (!skipInvalid) throw new Failure(`${message} (--skip-invalid skips such rows)`);
+        if (++skipped <= MOST_SKIPS_SHOWN) terminal.note(`skipped ${message}`);
+      }
+    }
+    const share = table.shareRead();
+    terminal.progress('Reading', share ?? rows, share === undefined ? undefined : 1);
+  }
+  if (skipped > 0) terminal.report(`${table.name}: skipped ${counted(skipped, 'invalid row')}`);
+}
+
+function placeOf({ name, kind, columns }: Table, { line }: Row, column: number | undefined): string {
+  const place = `${name}, line ${line}`;
+  if (column === undefined || kind === 'lines') return place;
+  const label = quote(columns[column]);
+  return kind === 'json' ? `${place}, key ${label}` : `${place}, column ${column + 1} (${label})`;
+}
+
+const TOTAL_LABEL = /^(?:(?:grand )?totals?|sum|summe|gesamt):?$/i;
+
+/** A sheet's line of totals would pass for one more point. The label alone proves nothing, so add up. */
+export function totalsGuard(): (row: Row, coordinates: readonly number[]) => void {
+  let sum = 0;
+  let rows = 0;
+  return ({ cells }, [first]) => {
+    const isSum = rows > 1 && Math.abs(first - sum) <= 0.005 * Math.abs(sum);
+    if (isSum && cells.some((cell) => typeof cell === 'string' && TOTAL_LABEL.test(cell))) {
+      throw new BadValue('this is the total of the rows above, and no item');
+    }
+    sum += first;
+    rows++;
+  };
+}

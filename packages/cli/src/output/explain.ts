@@ -1,0 +1,77 @@
+/** The text of `--explain`: what a query cost, and which rule decided how many items. */
+import type { QueryStats } from 'hinterland';
+import type { Dataset } from '../dataset.ts';
+import { counted } from '../failure.ts';
+import type { Step, Trace, Verdict } from '../search/trace.ts';
+
+export const RULE_NAMES: Record<Exclude<Verdict, 'open'>, string> = {
+  far: 'pruned as too far',
+  self: 'self-pruned',
+  mutual: 'mutually pruned',
+  hit: 'true hits',
+};
+
+const LABEL_WIDTH = 19;
+
+const number = (value: number): string => value.toLocaleString('en-US', { maximumFractionDigits: 1 });
+const line = (label: string, text: string): string => label.padEnd(LABEL_WIDTH) + text;
+
+/** The pages that a query could have read: those of the trees, without their id directories. */
+export function treePages(datasets: readonly Dataset[]): number {
+  return datasets.reduce((sum, { tree }) => sum + tree.describe().nodes, 0);
+}
+
+export function explainOne({ stats, steps, answer }: Trace, datasets: readonly Dataset[]): string[] {
+  const size = datasets.reduce((sum, { tree }) => sum + tree.size, 0);
+  const lines = [
+    ...datasets.map(describeTree),
+    line('pages read', `${number(stats.pageReads)} of ${number(treePages(datasets))}`),
+    line('distance calls', `${number(stats.distanceCalls)} for ${counted(size, 'item')}`),
+  ];
+  for (const [kind, name] of Object.entries(RULE_NAMES)) {
+    const decided = steps.filter((step) => step.kind === kind && step.tree === 'items');
+    if (decided.length > 0) lines.push(line(name, describeSteps(decided)));
+  }
+  return [...lines, line('answer', counted(answer.length, 'item'))];
+}
+
+export function explainMany(stats: QueryStats, queries: number, datasets: readonly Dataset[]): string[] {
+  const total = (sum: number): string => `${number(sum)}, or ${number(sum / Math.max(queries, 1))} a query`;
+  const lines = [
+    ...datasets.map(describeTree),
+    line('queries', number(queries)),
+    line('pages read', total(stats.pageReads)),
+    line('distance calls', total(stats.distanceCalls)),
+  ];
+  const rules = { self: stats.selfPruned, mutual: stats.mutuallyPruned, hit: stats.trueHits };
+  for (const [kind, byLevel] of Object.entries(rules)) {
+    const parts = byLevel.flatMap((count, level) =>
+      count ? `${counted(count, 'entry', 'entries')} at level ${level}` : [],
+    );
+    if (parts.length > 0)
+      lines.push(line(RULE_NAMES[kind as keyof typeof rules], parts.reverse().join(', ')));
+  }
+  return lines;
+}
+
+function describeTree({ tree }: Dataset, position: number): string {
+  const { kind, metric, height, precompute } = tree.describe();
+  const parts = [kind, metric, counted(height, 'level'), ...(precompute === undefined ? [] : [precompute])];
+  return line(position === 0 ? 'tree' : 'competitors', parts.join(', '));
+}
+
+/** Such as `3,200 items: 2 subtrees, 11 leaf pages, 30 blocks, 25 one by one`, from large to small. */
+function describeSteps(steps: readonly Step[]): string {
+  const tally = { subtree: 0, 'leaf page': 0, block: 0, item: 0 };
+  let items = 0;
+  for (const { node, entry } of steps) {
+    items += node.count(entry);
+    tally[
+      node.isLeaf ? 'item' : node.hasBlocks === true ? 'block' : node.level === 1 ? 'leaf page' : 'subtree'
+    ]++;
+  }
+  const parts = Object.entries(tally)
+    .filter(([, count]) => count > 0)
+    .map(([unit, count]) => (unit === 'item' ? `${number(count)} one by one` : counted(count, unit)));
+  return `${counted(items, 'item')}: ${parts.join(', ')}`;
+}

@@ -1,0 +1,242 @@
+/**
+ * What a picture shows, in pixels. A node is drawn as the hull of the items below it, which needs nothing
+ * but the tree contract, and so works for boxes and balls, on the plane and on the sphere.
+ */
+import { nearest, type Id, type Meter, type TreeNode } from 'hinterland';
+import type { Dataset } from '../dataset.ts';
+import { counted } from '../failure.ts';
+import { foldName } from '../input/column-names.ts';
+import { isRecord } from '../input/table.ts';
+import type { Value } from '../items/metrics.ts';
+import { treePages } from '../output/explain.ts';
+import type { Query, Search } from '../search/search.ts';
+import type { Step, Trace, Verdict } from '../search/trace.ts';
+import {
+  boxOf,
+  clip,
+  contains,
+  fit,
+  grow,
+  hullOf,
+  mapProjection,
+  planeProjection,
+  type Box,
+  type Point,
+} from './geometry.ts';
+
+export const WIDTH = 960;
+export const MAP: Box = { left: 0, top: 76, right: WIDTH, bottom: 556 };
+
+export interface Subject {
+  /** The items, then their competitors if there are any. */
+  datasets: readonly Dataset[];
+  query: Query;
+  queryName: string | undefined;
+  search: Search;
+  trace: Trace;
+}
+
+export interface Region {
+  kind: Verdict;
+  /** A part of a page that was read, as against whole pages. */
+  isBlock: boolean;
+  hull: Point[];
+}
+
+export interface Scene {
+  title: string;
+  caption: string;
+  query: Point;
+  /** Nearest first. */
+  answer: { point: Point; label?: string }[];
+  /** Large ones first. */
+  regions: Region[];
+  /** Items by the rule that decided them; `'open'` holds the rest. */
+  dots: Map<Verdict, Point[]>;
+  competitors: Point[];
+  /** The circle that a forward query searched, where the metric makes it one. */
+  radius: number | undefined;
+  pixelsPerUnit: number;
+  unit: string;
+}
+
+type Projection = (value: Value) => Point;
+
+const UNMETERED: Meter = { countPage() {}, countDistances() {} };
+/** The frame shows at least so many items, so that a small answer has surroundings. */
+const CONTEXT_ITEMS = 40;
+/** Pages that were read widen the frame, up to this many times the reach of the answer and its context. */
+const WIDEST_FRAME = 2.2;
+const FRAME_MARGIN = 30;
+/** Beyond this the projection smears a place around the rim, and a hull would wrap the whole map. */
+const QUARTER_OF_EQUATOR_KM = 10_000;
+/** In a crowd, names would hide the shape of the answer, which then matters more. */
+const MOST_LABELS = 24;
+
+export function composeScene(subject: Subject): Scene {
+  const { datasets, query, trace } = subject;
+  const [dataset] = datasets;
+  const competitors = datasets.at(1);
+  const isMap = dataset.measure.kind === 'place';
+  const project = (isMap ? mapProjection : planeProjection)(query.value as number[]) as Projection;
+  const locate = (id: Id): Point => project(dataset.tree.get(id)?.value ?? query.value);
+
+  const steps = trace.steps.filter(({ tree }) => tree === 'items');
+  const answer = trace.answer.map(({ id }) => locate(id));
+  const context = nearest(dataset.tree, query.value, { k: CONTEXT_ITEMS }).map(({ id }) => locate(id));
+  const radius = radiusOf(subject);
+  const rim: Point[] =
+    radius === undefined
+      ? []
+      : [
+          [-radius, -radius],
+          [radius, radius],
+        ];
+  const area = frame([[0, 0], ...answer, ...rim], context, steps, project);
+  const { scale, toPixels } = fit(area, grow(MAP, -FRAME_MARGIN));
+
+  const horizon = isMap ? Math.max(QUARTER_OF_EQUATOR_KM, WIDTH / scale) : Infinity;
+  function* pixelsBelow(node: TreeNode<Value>, entry: number): Generator<Point> {
+    for (const value of valuesBelow(node, entry)) {
+      const point = project(value);
+      if (Math.hypot(...point) <= horizon) yield toPixels(point);
+    }
+  }
+  function* allPixels({ tree }: Dataset): Generator<Point> {
+    const root = tree.root(UNMETERED);
+    for (let entry = 0; entry < root.length; entry++) yield* pixelsBelow(root, entry);
+  }
+
+  const dots = new DotGrid(2);
+  for (const { kind, node, entry } of steps) if (kind !== 'open') dots.add(kind, pixelsBelow(node, entry));
+  dots.add('open', allPixels(dataset));
+
+  return {
+    title: titleOf(subject),
+    caption: captionOf(subject),
+    query: toPixels([0, 0]),
+    answer:
+      answer.length <= MOST_LABELS
+        ? answer.map((point, rank) => ({
+            point: toPixels(point),
+            label: labelOf(dataset, trace.answer[rank].id),
+          }))
+        : thinned(answer.map(toPixels), 2).map((point) => ({ point })),
+    regions: regionsOf(steps, pixelsBelow),
+    dots: dots.byKind,
+    competitors: competitors ? thinned(allPixels(competitors), 4) : [],
+    radius: radius === undefined ? undefined : radius * scale,
+    pixelsPerUnit: scale,
+    unit: isMap ? ' km' : '',
+  };
+}
+
+function* valuesBelow(node: TreeNode<Value>, entry: number): Generator<Value> {
+  if (node.isLeaf) return yield node.value(entry, UNMETERED);
+  const child = node.child(entry, UNMETERED);
+  for (let below = 0; below < child.length; below++) yield* valuesBelow(child, below);
+}
+
+/** Directory pages above the leaves would cover the whole picture, so only leaves show as read. */
+function isLeafRead({ kind, node }: Step): boolean {
+  return kind === 'open' && node.level === 1 && node.hasBlocks !== true;
+}
+
+/** All of `essential`, and as much of the leaves that were read as leaves the answer legible. */
+function frame(essential: Point[], context: Point[], steps: readonly Step[], project: Projection): Box {
+  const core = [...essential, ...context];
+  const reach = core.reduce((farthest, point) => Math.max(farthest, Math.hypot(...point)), 0);
+  const limit = grow(boxOf([[0, 0]]), reach * WIDEST_FRAME);
+  function* points(): Generator<Point> {
+    yield* core;
+    for (const { node, entry } of steps.filter(isLeafRead)) {
+      for (const value of valuesBelow(node, entry)) {
+        const point = project(value);
+        if (contains(limit, point)) yield point;
+      }
+    }
+  }
+  return boxOf(points());
+}
+
+function regionsOf(
+  steps: readonly Step[],
+  pixelsBelow: (node: TreeNode<Value>, entry: number) => Iterable<Point>,
+): Region[] {
+  // The margin keeps the edge of a cut out of sight.
+  const canvas = grow(MAP, 40);
+  return steps
+    .filter((step) => (step.kind === 'open' ? isLeafRead(step) : !step.node.isLeaf))
+    .sort((a, b) => b.node.count(b.entry) - a.node.count(a.entry))
+    .map(({ kind, node, entry }) => ({
+      kind,
+      isBlock: node.hasBlocks === true && node.level === 0,
+      hull: clip(hullOf(pixelsBelow(node, entry)), canvas),
+    }))
+    .filter(({ hull }) => hull.length > 0);
+}
+
+/** Keeps one dot in each small cell, which bounds the size of the file however many items there are. */
+class DotGrid {
+  readonly byKind = new Map<Verdict, Point[]>();
+  readonly #taken = new Set<number>();
+  readonly #cellSize: number;
+
+  constructor(cellSize: number) {
+    this.#cellSize = cellSize;
+  }
+
+  add(kind: Verdict, points: Iterable<Point>): void {
+    for (const point of points) {
+      const cell = Math.floor(point[1] / this.#cellSize) * WIDTH + Math.floor(point[0] / this.#cellSize);
+      if (!contains(MAP, point) || this.#taken.has(cell)) continue;
+      this.#taken.add(cell);
+      const dots = this.byKind.get(kind) ?? [];
+      this.byKind.set(kind, dots);
+      dots.push(point);
+    }
+  }
+}
+
+function thinned(points: Iterable<Point>, cellSize: number): Point[] {
+  const grid = new DotGrid(cellSize);
+  grid.add('open', points);
+  return grid.byKind.get('open') ?? [];
+}
+
+function radiusOf({ datasets: [{ measure }], search, trace }: Subject): number | undefined {
+  if (search.kind === 'reverse' || !['euclidean', 'haversine'].includes(measure.metric.name))
+    return undefined;
+  const radius = search.kind === 'within' ? search.radius : trace.answer.at(-1)?.distance;
+  const farthest = trace.answer.at(-1)?.distance ?? Infinity;
+  // A circle far larger than the data would shrink the data to a speck.
+  return radius !== undefined && Number.isFinite(radius) && radius <= 10 * farthest ? radius : undefined;
+}
+
+/** A name says more than a row number or a code. */
+function labelOf({ tree }: Dataset, id: Id): string {
+  const data = tree.get(id)?.data;
+  const name = isRecord(data)
+    ? Object.entries(data).find(([key]) => foldName(key) === 'name')?.[1]
+    : undefined;
+  return typeof name === 'string' && name !== '' ? name : String(id);
+}
+
+function titleOf({ datasets, query, queryName, search }: Subject): string {
+  const spot = queryName ?? `(${(query.value as number[]).join(', ')})`;
+  if (search.kind === 'within') {
+    return `What lies within ${search.radius}${datasets[0].measure.kind === 'place' ? ' km' : ''} of ${spot}?`;
+  }
+  const few = search.k === Infinity ? 'nearest' : `${search.k} nearest`;
+  if (search.kind === 'nearest')
+    return search.k === 1 ? `What is nearest to ${spot}?` : `Which are the ${few} to ${spot}?`;
+  if (search.k === 1)
+    return `Who would have ${spot} as their nearest${datasets.length > 1 ? ' of the competitors' : ''}?`;
+  return `Who would have ${spot} among their ${few}${datasets.length > 1 ? ' competitors' : ''}?`;
+}
+
+function captionOf({ datasets, trace: { answer, stats } }: Subject): string {
+  const share = `${answer.length.toLocaleString('en-US')} of ${counted(datasets[0].tree.size, 'item')}`;
+  const pages = `${stats.pageReads.toLocaleString('en-US')} of ${counted(treePages(datasets), 'page')}`;
+  return `${share}, found by reading ${pages}`;
+}

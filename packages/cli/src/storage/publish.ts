@@ -1,0 +1,104 @@
+/** Gives a finished index its name: the path holds the whole new file, or whatever it held before. */
+import { randomUUID } from 'node:crypto';
+import { lstatSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { link, open, rename } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import type { Store } from 'hinterland';
+import { fileStore } from 'hinterland/node';
+import { codeOf, Failure, reasonOf } from '../failure.ts';
+
+const COPY_BYTES = 4 * 2 ** 20;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+export function isSameFile(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((path) => statSync(path, { throwIfNoEntry: false, bigint: true }));
+  return first !== undefined && first.dev === second?.dev && first.ino === second.ino;
+}
+
+/** Refuses early what `publish` would refuse late. Returns the path behind any symbolic link. */
+export function checkTarget(path: string, mayReplace: boolean): string {
+  if (lstatSync(path, { throwIfNoEntry: false }) === undefined) return path;
+  if (!statSync(path).isFile()) throw new Failure(`cannot write ${path}: it is not a regular file`);
+  if (!mayReplace) throw alreadyExists(path);
+  fileStore(path, { readOnly: false }).close();
+  return realpathSync(path);
+}
+
+export async function publish(source: Store, path: string, mayReplace: boolean): Promise<void> {
+  const draft = join(dirname(path), `.${basename(path).slice(0, 40)}.${randomUUID().slice(0, 8)}.tmp`);
+  const discard = (): void => rmSync(draft, { force: true });
+  const stopListening = beforeSignal(discard);
+  try {
+    const old = statSync(path, { throwIfNoEntry: false });
+    await copy(source, draft, old?.mode);
+    await (mayReplace && old ? replace(draft, path) : create(draft, path));
+    await syncFolder(dirname(path));
+  } catch (error) {
+    const isSystemError = error instanceof Error && 'syscall' in error;
+    throw isSystemError ? new Failure(`cannot write ${path}: ${reasonOf(error)}`) : error;
+  } finally {
+    discard();
+    stopListening();
+  }
+}
+
+async function copy(source: Store, path: string, mode: number | undefined): Promise<void> {
+  const file = await open(path, 'wx');
+  try {
+    if (mode !== undefined) await file.chmod(mode);
+    for (let offset = 0; offset < source.size(); offset += COPY_BYTES) {
+      await file.writeFile(source.read(offset, COPY_BYTES));
+    }
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+/** Holds the writer lock meanwhile, or a writer could go on committing to a file that has lost its name. */
+async function replace(draft: string, path: string): Promise<void> {
+  const lock = fileStore(path, { readOnly: false });
+  try {
+    // Windows does not replace a file that is open.
+    if (process.platform === 'win32') lock.close();
+    await rename(draft, path);
+  } finally {
+    lock.close();
+  }
+}
+
+/** Unlike renaming, linking fails if someone has taken the name during the build. */
+async function create(draft: string, path: string): Promise<void> {
+  try {
+    await link(draft, path);
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST' || lstatSync(path, { throwIfNoEntry: false })) throw alreadyExists(path);
+    // Some file systems have no links.
+    await rename(draft, path);
+  }
+}
+
+/** Not every system can sync a folder, and the file is complete either way. */
+async function syncFolder(folder: string): Promise<void> {
+  const handle = await open(folder).catch(() => undefined);
+  await handle?.sync().catch(() => undefined);
+  await handle?.close();
+}
+
+function alreadyExists(path: string): Failure {
+  return new Failure(`${path} already exists; pass --force to replace it`);
+}
+
+/** Runs `cleanUp` if a signal comes, and then lets the signal end the process as it would have. */
+function beforeSignal(cleanUp: () => void): () => void {
+  function stopListening(): void {
+    for (const signal of SIGNALS) process.off(signal, onSignal);
+  }
+  function onSignal(signal: NodeJS.Signals): void {
+    cleanUp();
+    stopListening();
+    process.kill(process.pid, signal);
+  }
+  for (const signal of SIGNALS) process.on(signal, onSignal);
+  return stopListening;
+}

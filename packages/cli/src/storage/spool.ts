@@ -1,0 +1,77 @@
+/**
+ * A list that moves to disk when it grows large. It joins the readers, which are asynchronous, to `load`,
+ * which is not; and it lets every row be checked before anything is changed or printed.
+ */
+import { tmpdir } from 'node:os';
+import { deserialize, serialize } from 'node:v8';
+import { Failure, reasonOf } from '../failure.ts';
+import { ScratchFile } from './scratch-file.ts';
+
+const HELD_BYTES = 64 * 2 ** 20;
+const BLOCK_BYTES = 2 ** 20;
+
+export class Spool<T> implements Iterable<T> {
+  readonly #heldLimit: number;
+  readonly #blocks: { offset: number; length: number }[] = [];
+  #file: ScratchFile | undefined;
+  #held: T[] = [];
+  #heldBytes = 0;
+  #length = 0;
+
+  constructor(heldLimit = HELD_BYTES) {
+    this.#heldLimit = heldLimit;
+  }
+
+  get length(): number {
+    return this.#length;
+  }
+
+  get isOnDisk(): boolean {
+    return this.#file !== undefined;
+  }
+
+  /** `bytes` is a rough measure of the memory that the entry takes. */
+  push(entry: T, bytes: number): void {
+    this.#held.push(entry);
+    this.#length++;
+    this.#heldBytes += bytes;
+    if (this.#heldBytes > (this.isOnDisk ? BLOCK_BYTES : this.#heldLimit)) this.#spill();
+  }
+
+  *[Symbol.iterator](): Iterator<T> {
+    for (const { offset, length } of this.#blocks) {
+      if (this.#file) yield* deserialize(this.#file.read(offset, length)) as T[];
+    }
+    yield* this.#held;
+  }
+
+  close(): void {
+    this.#file?.close();
+    this.#held = [];
+  }
+
+  #spill(): void {
+    const file = (this.#file ??= new ScratchFile(tmpdir()));
+    const bytes = serialize(this.#held);
+    const offset = file.size();
+    try {
+      file.write(offset, bytes);
+    } catch (error) {
+      throw new Failure(`cannot write ${file.name}: ${reasonOf(error)}; TMPDIR chooses another folder`);
+    }
+    this.#blocks.push({ offset, length: bytes.length });
+    this.#held = [];
+    this.#heldBytes = 0;
+  }
+}
+
+/** About how many bytes a value takes in memory. Long lists are judged by their length alone. */
+export function roughSize(value: unknown): number {
+  if (typeof value === 'string') return 24 + value.length;
+  if (typeof value !== 'object' || value === null) return 8;
+  if (Array.isArray(value) || value instanceof Uint8Array) return 32 + 8 * value.length;
+  if (value instanceof Set) return 48 * (1 + value.size);
+  let bytes = 32;
+  for (const member of Object.values(value)) bytes += roughSize(member);
+  return bytes;
+}
