@@ -53,7 +53,7 @@ describe.each(['paper', 'best'])('the traversal with pruning %s', (pruning) => {
   test('proves a hit by how near its rivals can be, not by how far', () => {
     // MinMaxDist and MaxDist would put the second rival of 10 at 20.
     expect(answer([[10], [11, 12, 30]], 2)).toEqual([]);
-    expect(answer([[10], [11, 29, 30]], 2)).toEqual([10]);
+    expect(answer([[10], [11, 29, 30]], 2)).toEqual([10, 11]);
   });
 
   test('counts entries that it has already reported', () => {

@@ -23,7 +23,8 @@ const sum = (numbers) => numbers.reduce((total, each) => total + each, 0);
 describe.each(KINDS)('on an %s', (kind) => {
   const items = drawItems(PLANE, 3000, randomFor('queries'));
   const scan = new Scan(euclidean, items);
-  const tree = filledTree(kind, PLANE, items, { pageSize: 512 });
+  // With few pivots every value fits its node, so that pages and nodes are the same thing.
+  const tree = filledTree(kind, PLANE, items, { pageSize: 512, pivots: 2 });
   const small = (options) => filledTree(kind, PLANE, items.slice(0, 100), { pageSize: 256, ...options });
   const { nodes } = tree.describe();
 
@@ -180,6 +181,36 @@ describe.each(KINDS)('on an %s', (kind) => {
     for (const iterator of iterators) iterator.next();
     change(subject);
     for (const iterator of iterators) expect(() => iterator.next()).toThrow(failure('CONCURRENT_CHANGE'));
+  });
+
+  test.each([
+    ['plain', undefined],
+    ['knnBounds', knnBounds({ kMax: 3 })],
+  ])('a progress report may query the tree that is being changed: %s', (_, precompute) => {
+    for (const change of [
+      (subject, onProgress) => subject.load(items.slice(100, 105), { onProgress }),
+      (subject, onProgress) => subject.load(items.slice(100, 160), { onProgress }),
+      (subject, onProgress) => subject.compact({ onProgress }),
+    ]) {
+      const subject = small({ precompute });
+      change(subject, () => {
+        const seen = new Scan(euclidean, subject);
+        expect(seen.items.length).toBe(subject.size);
+        expect(subject.get(7)).toEqual(items[7]);
+        expect(nearest(subject, [3, 4], { k: 3 })).toEqual(seen.nearest([3, 4], { k: 3 }));
+        expect(reverseNearest(subject, [3, 4], { k: 3 })).toEqual(seen.reverseNearest([3, 4], { k: 3 }));
+      });
+      expect(subject.check()).toEqual([]);
+    }
+  });
+
+  test('a load may draw its items from the tree itself', () => {
+    const subject = small({ cacheBytes: 512 });
+    function* mirrored() {
+      for (const { id, value } of subject) yield { id: String(id), value: value.toReversed(), data: id };
+    }
+    subject.load(mirrored());
+    expect([subject.size, subject.get('7').data, subject.check()]).toEqual([200, 7, []]);
   });
 
   test('a callback that changes the tree ends its query', () => {

@@ -7,7 +7,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { fromBytes, knnBounds, knnDistance, reverseCounts } from 'hinterland';
+import { fromBytes, knnBounds, knnDistance, ranking, reverseCounts, reverseNearest } from 'hinterland';
 import { fileStore, openIndex } from 'hinterland/node';
 import { assertHolds, assertQueries, assertReverse, drawK } from './compare.ts';
 import { below, choose, pick, randomFor, runs, seedFor, times } from './random.ts';
@@ -169,6 +169,28 @@ const STEPS = {
   copy(history) {
     const copy = fromBytes(history.tree.toBytes(), { metric: history.space.metric });
     assertHolds(copy, [...history.items.values()]);
+  },
+  /** Whatever changes no item must leave open iterators alone, though it may evict or rewrite their pages. */
+  interleave(history, random) {
+    const { tree, space, items } = history;
+    const query = history.drawValue(random);
+    const [ranked, listed] = [ranking(tree, query), tree[Symbol.iterator]()];
+    const distractions = [
+      () => STEPS.commit(history),
+      () => tree.toBytes(),
+      () => tree.check(),
+      () => tree.delete('absent'),
+      () => reverseNearest(tree, space.draw(random), { k: 2 }),
+    ];
+    const turns = times(items.size, () => {
+      if (random() * items.size < 5) pick(distractions, random)();
+      return [ranked.next().value, listed.next().value.id];
+    });
+    deepStrictEqual(
+      turns.map(([neighbor]) => neighbor),
+      new Scan(space.metric, items.values()).ranking(query),
+    );
+    deepStrictEqual(new Set(turns.map(([, id]) => id)), new Set(items.keys()));
   },
   compete(history, random) {
     const { space, tree } = history;
