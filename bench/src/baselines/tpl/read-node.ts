@@ -1,22 +1,23 @@
 /** The part of a tree that one TPL query has read. It is held until the query ends, so no page is read twice. */
-import type { BoxNode } from '@hinterland/artree/internal';
-import type { Meter } from 'hinterland';
+import { BoxNode } from '@hinterland/artree/internal';
+import type { Meter, TreeNode, Vector } from 'hinterland';
 
 export class ReadNode {
   readonly node: BoxNode;
   readonly #children: (ReadNode | undefined)[] = [];
 
-  constructor(node: BoxNode) {
+  constructor(node: TreeNode<Vector>) {
+    if (!(node instanceof BoxNode)) throw new Error('TPL needs the boxes of an ARTree');
     this.node = node;
   }
 
   /** Whether opening an entry costs no page read. */
   isAtHand(entry: number): boolean {
-    return this.node.hasBlocks === true || this.#children[entry] !== undefined;
+    return this.node.hasBlocks || this.#children[entry] !== undefined;
   }
 
   open(entry: number, meter: Meter): ReadNode {
-    return (this.#children[entry] ??= new ReadNode(this.node.child(entry, meter) as BoxNode));
+    return (this.#children[entry] ??= new ReadNode(this.node.child(entry, meter)));
   }
 }
 

@@ -18,7 +18,7 @@ export function tplReverseNearest(tree: ARTree, query: Vector, k: number, stats?
     throw new Error(`TPL needs Euclidean distance for its bisectors to be planes, not ${tree.metric.name}`);
   }
   const meter = meterFor(stats);
-  const root = new ReadNode(tree.root(meter) as BoxNode);
+  const root = new ReadNode(tree.root(meter));
   return refine(root, filter(tree, root, query, k, meter), k, meter).sort(compareNeighbors);
 }
 

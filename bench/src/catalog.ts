@@ -1,0 +1,63 @@
+/** Every benchmark, by suite, and how names on the command line choose among them. */
+import type { Benchmark, Settings } from './benchmark.ts';
+import { paperMetric, paperOverK, paperOverSize, paperSetsAtOne } from './suites/paper/comparisons.ts';
+import { knnOrder } from './suites/paper/knn-order.ts';
+import { multistep } from './suites/paper/multistep.ts';
+import { reversePages, tplPages } from './suites/paper/pages.ts';
+import { paperPruning } from './suites/paper/pruning.ts';
+import { bulkLoad, insert } from './suites/peers/building.ts';
+import { mtreePlaces, mtreeWords, reverseWords } from './suites/peers/distance-calls.ts';
+import { knnHaversine, knnMnist, knnPlaces, reversePlaces } from './suites/peers/queries.ts';
+import { threads } from './suites/peers/threads.ts';
+import { competitors } from './suites/precompute/competitors.ts';
+import { precomputeMnist, precomputePlaces, precomputeWords } from './suites/precompute/precomputed.ts';
+import { churn } from './suites/scale/churn.ts';
+import { growth } from './suites/scale/growth.ts';
+import { largeFile } from './suites/scale/large-file.ts';
+import { memory } from './suites/scale/memory.ts';
+import { own } from './suites/trees/own.ts';
+import { chooseTree } from './suites/trees/samples.ts';
+
+export const SUITES = new Map<string, readonly Benchmark[]>([
+  ['pages', [reversePages, tplPages, competitors]],
+  [
+    'peers',
+    [
+      knnPlaces,
+      knnHaversine,
+      reversePlaces,
+      bulkLoad,
+      insert,
+      mtreePlaces,
+      mtreeWords,
+      knnMnist,
+      reverseWords,
+      threads,
+    ],
+  ],
+  ['precompute', [precomputePlaces, precomputeWords, precomputeMnist]],
+  ['scale', [growth, memory, largeFile, churn]],
+  ['papers', [paperSetsAtOne, paperOverSize, paperOverK, paperMetric, paperPruning, knnOrder, multistep]],
+  ['trees', [chooseTree]],
+]);
+
+const ALL = [...SUITES.values()].flat();
+
+export function benchmarkNamed(name: string): Benchmark {
+  const benchmark = [...ALL, own].find((candidate) => candidate.name === name);
+  if (benchmark === undefined)
+    throw new Error(`no suite or benchmark is called "${name}"; --list shows them`);
+  return benchmark;
+}
+
+/** Slow benchmarks are chosen by their own name, or else in the quick and full modes. */
+export function select(names: readonly string[], { mode, file, index, metric }: Settings): Benchmark[] {
+  const inMode = (suite: readonly Benchmark[]): Benchmark[] =>
+    suite.filter(({ slow }) => !slow || mode !== 'default');
+  const chosen = names.flatMap((name) => {
+    const suite = SUITES.get(name);
+    return suite === undefined ? [benchmarkNamed(name)] : inMode(suite);
+  });
+  if ((file ?? index ?? metric) !== undefined) chosen.push(own);
+  return chosen.length === 0 ? inMode(ALL) : [...new Set(chosen)];
+}

@@ -1,0 +1,57 @@
+/** The command line. */
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import type { Settings } from './benchmark.ts';
+
+export interface Invocation {
+  names: string[];
+  settings: Settings;
+  out: string | undefined;
+  list: boolean;
+  profile: boolean;
+}
+
+type Flags = Omit<Settings, 'mode' | 'dataDir'> &
+  Partial<Record<'quick' | 'full' | 'list' | 'profile', boolean>> & { data?: string; out?: string };
+
+export function isModulePath(text: string): boolean {
+  return /\.[cm]?[jt]s$/.test(text);
+}
+
+/** Relative paths are taken from `folder`. Bad arguments throw commander's error, which it has already printed. */
+export function parseArguments(args: readonly string[], folder: string): Invocation {
+  const existing = (kind: 'file' | 'folder') => (text: string) => {
+    const path = resolve(folder, text);
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory() === (kind === 'folder')) return path;
+    throw new InvalidArgumentError(`There is no ${kind} ${path}.`);
+  };
+  const command = new Command('npm run bench --')
+    .description('Runs the named suites and benchmarks, or else the default set.')
+    .argument('[names...]', 'suites or single benchmarks')
+    .option('--list', 'show the names')
+    .addOption(new Option('--quick', 'tiny sizes, only to show that everything works').conflicts('full'))
+    .option('--full', "add the slow benchmarks, and run the papers' experiments at full size")
+    .option('--data <folder>', 'add the real data sets in this folder', existing('folder'))
+    .option('--out <folder>', 'where results go (default: bench/results)', (text) => resolve(folder, text))
+    .option('--profile', 'write a CPU profile of each benchmark beside its results')
+    .option('--file <path>', 'compare the trees on your own data', existing('file'))
+    .option('--columns <names>', "the file's columns to use, with commas between", (text) => text.split(','))
+    .option('--metric <name>', 'a built-in metric, or a module that exports yours', (text) =>
+      isModulePath(text) ? existing('file')(text) : text,
+    )
+    .option('--index <module>', 'compare your own TreeIndex with the trees', existing('file'))
+    .option('--k <number>', 'the k of those comparisons', parseK, 10)
+    .exitOverride()
+    .parse(args, { from: 'user' });
+
+  const { quick, full, list = false, profile = false, data, out, ...own } = command.opts<Flags>();
+  if (own.columns !== undefined && own.file === undefined) command.error('error: --columns needs --file');
+  const mode = quick ? 'quick' : full ? 'full' : 'default';
+  return { names: command.args, settings: { ...own, mode, dataDir: data }, out, list, profile };
+}
+
+function parseK(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Expected a positive integer.');
+}

@@ -1,0 +1,152 @@
+/** Figures 10, 12 and 13 of the reverse kNN paper, and its M-tree experiment, with every method side by side. */
+import type { Benchmark, Chart, Report, Table } from '../../benchmark.ts';
+import { labelOf } from '../../data/data-set.ts';
+import { cellsOf, MEASUREMENT_COLUMNS, type Measurement } from '../../measure/methods.ts';
+import { formatNumber } from '../../report/tables.ts';
+import { growingSets, metricSets, missingDataNote, paperSets, valuesOfK } from './cells.ts';
+import { BEST, contest, FLOOR, PAPER, TPL, type Outcome } from './contest.ts';
+
+const PAGES = 'Pages touched per query';
+
+export const paperSetsAtOne: Benchmark = {
+  name: 'paper-sets',
+  about: 'Figure 10: reverse 1NN on each data set, by every method',
+  run(settings) {
+    const outcomes = paperSets(settings).flatMap((set) => contest(settings, set, [1], 'artree'));
+    const title = 'Reverse 1NN by data set';
+    const categories = outcomes.map(({ set }) => set.name);
+    const indexed = pageSeries(outcomes).filter(({ name }) => [BEST, PAPER, TPL, FLOOR].includes(name));
+    return {
+      tables: [costTable(title, outcomes, missingDataNote(settings)), claimTable(outcomes)],
+      charts: [{ title, kind: 'bars', valueAxis: PAGES, categories, series: indexed }],
+    };
+  },
+};
+
+export const paperOverSize: Benchmark = {
+  name: 'paper-size',
+  about: 'Figure 12: reverse 1NN as the data grows',
+  run(settings) {
+    const curves = growingSets(settings).map((sets) =>
+      sets.flatMap((set) => contest(settings, set, [1], 'artree')),
+    );
+    const title = 'Reverse 1NN by size';
+    return {
+      tables: [costTable(title, curves.flat()), claimTable(curves.flat())],
+      charts: curves.flatMap((curve) =>
+        lineCharts(`${title}, ${curve[0].set.name}`, curve, 'Items', ({ set }) => set.items.length),
+      ),
+    };
+  },
+};
+
+export const paperOverK: Benchmark = {
+  name: 'paper-k',
+  about: 'Figure 13: reverse kNN as k grows',
+  run(settings) {
+    const curves = paperSets(settings).map((set) => contest(settings, set, valuesOfK(settings), 'artree'));
+    const report = overK('Reverse kNN by k', curves, missingDataNote(settings));
+    return { ...report, tables: [...report.tables, claimTable(curves.flat())] };
+  },
+};
+
+export const paperMetric: Benchmark = {
+  name: 'paper-metric',
+  about: 'Section 5.2: reverse kNN in an M-tree under L1',
+  run: (settings) =>
+    overK(
+      'Reverse kNN in an M-tree under L1',
+      metricSets(settings).map((set) => contest(settings, set, [1, 10], 'mtree')),
+    ),
+};
+
+function overK(title: string, curves: Outcome[][], note = ''): Report {
+  return {
+    tables: [costTable(title, curves.flat(), note)],
+    charts: curves.flatMap((curve) =>
+      lineCharts(`${title}, ${labelOf(curve[0].set)}`, curve, 'k', ({ k }) => k),
+    ),
+  };
+}
+
+function costTable(title: string, outcomes: readonly Outcome[], note = ''): Table {
+  return {
+    title,
+    note: `Means per query.${note}`,
+    columns: ['Data', 'k', 'Method', ...MEASUREMENT_COLUMNS],
+    rows: outcomes.flatMap(({ set, k, measurements, floor }) => [
+      ...measurements.map((measurement) => [labelOf(set), k, measurement.name, ...cellsOf(measurement)]),
+      [labelOf(set), k, FLOOR, set.queries.length, floor, null, null, null],
+    ]),
+  };
+}
+
+/** The paper reports fewer pages than TPL throughout, and up to a hundred times fewer on large sets. */
+function claimTable(outcomes: readonly Outcome[]): Table {
+  const pagesOf = ({ measurements }: Outcome, method: string): number =>
+    (measurements.find(({ name }) => name === method) as Measurement).pages;
+  return {
+    title: "The paper's claims against TPL",
+    columns: [
+      'Method',
+      'Cells with fewer pages than TPL',
+      "TPL's pages over its own",
+      'Always fewer',
+      'Up to 100 times fewer',
+    ],
+    rows: [PAPER, BEST].map((method) => {
+      const gains = outcomes.map((outcome) => pagesOf(outcome, TPL) / pagesOf(outcome, method));
+      const [least, most] = [Math.min(...gains), Math.max(...gains)];
+      return [
+        method,
+        `${gains.filter((gain) => gain > 1).length} of ${gains.length}`,
+        `${formatNumber(least)} to ${formatNumber(most)}`,
+        verdict(least > 1),
+        verdict(most >= 100),
+      ];
+    }),
+  };
+}
+
+export function verdict(holds: boolean): string {
+  return holds ? 'reproduced' : 'not reproduced';
+}
+
+function lineCharts(
+  title: string,
+  curve: Outcome[],
+  categoryAxis: string,
+  stepOf: (outcome: Outcome) => number,
+): Chart[] {
+  const axes = {
+    kind: 'lines',
+    categoryAxis,
+    categories: curve.map((outcome) => formatNumber(stepOf(outcome))),
+  } as const;
+  return [
+    { ...axes, title: `${title}: pages`, valueAxis: PAGES, series: pageSeries(curve) },
+    {
+      ...axes,
+      title: `${title}: time`,
+      valueAxis: 'Time per query (µs)',
+      series: seriesOf(curve, ({ seconds }) => seconds * 1e6),
+    },
+  ];
+}
+
+function pageSeries(outcomes: readonly Outcome[]): Chart['series'] {
+  return [
+    ...seriesOf(outcomes, ({ pages }) => pages),
+    { name: FLOOR, values: outcomes.map(({ floor }) => floor) },
+  ];
+}
+
+function seriesOf(
+  outcomes: readonly Outcome[],
+  figure: (measurement: Measurement) => number,
+): Chart['series'] {
+  return outcomes[0].measurements.map(({ name }, i) => ({
+    name,
+    values: outcomes.map(({ measurements }) => figure(measurements[i])),
+  }));
+}

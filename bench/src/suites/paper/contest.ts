@@ -1,0 +1,97 @@
+/** Every way to answer a reverse kNN query, on one data set. */
+import { knnBounds, knnDistance, reverseNearest, type ARTree, type Vector } from 'hinterland';
+import { AnswerPaths } from '../../baselines/answer-paths.ts';
+import { reverseByKnnPerItem } from '../../baselines/knn-per-item.ts';
+import { PageBuffer, pageCapacity } from '../../baselines/page-buffer.ts';
+import { RnnTree } from '../../baselines/rnn-tree/rnn-tree.ts';
+import { scanReverse } from '../../baselines/scan.ts';
+import { tplReverseNearest } from '../../baselines/tpl/tpl.ts';
+import { sized, timingFor, type Settings } from '../../benchmark.ts';
+import { dimensionsOf, type PointSet } from '../../data/data-set.ts';
+import { measure, onTree, workloadOf } from '../../measure/methods.ts';
+import type { Ask, Measurement, Method, PagedTree, Workload } from '../../measure/methods.ts';
+import { Referee } from '../../measure/referee.ts';
+import { artreeOf, mtreeOf } from '../../measure/trees.ts';
+
+export const BEST = "pruning: 'best'";
+export const PAPER = "pruning: 'paper'";
+export const TPL = 'TPL';
+export const FLOOR = 'Paths to the answer';
+
+/** One data set at one k. */
+export interface Outcome {
+  set: PointSet;
+  k: number;
+  measurements: Measurement[];
+  /** The mean number of pages on the paths to an answer, in the tree without precomputation. */
+  floor: number;
+}
+
+export function traversal(tree: PagedTree<Vector>, k: number, pruning: 'best' | 'paper'): Method<Vector> {
+  const name = pruning === 'best' ? BEST : PAPER;
+  return onTree(name, tree, (index, query, stats) => reverseNearest(index, query, { k, pruning, stats }));
+}
+
+export function tpl(tree: ARTree, k: number): Method<Vector> {
+  return onTree(TPL, tree, (index, query: Vector, stats) => tplReverseNearest(index, query, k, stats));
+}
+
+export function floorOf(paths: AnswerPaths<Vector>, { expected }: Workload<Vector>): number {
+  return expected.reduce((sum, answer) => sum + paths.pagesTo(answer), 0) / expected.length;
+}
+
+/** Measures all methods that apply to the kind of tree, at each k. */
+export function contest(
+  settings: Settings,
+  set: PointSet,
+  ks: readonly number[],
+  kind: 'artree' | 'mtree',
+): Outcome[] {
+  const build = kind === 'artree' ? artreeOf : mtreeOf<Vector>;
+  const tree = build(set);
+  const bounded = build(set, knnBounds({ kMax: Math.max(16, ...ks) }));
+  const paths = new AnswerPaths(tree);
+  const referee = new Referee(set);
+  // These two do about the same work for every query, and far more of it than the others.
+  const queries = sized(settings, 1, 1, 3);
+
+  return ks.map((k) => {
+    const methods: Method<Vector>[] = [
+      traversal(tree, k, 'best'),
+      traversal(tree, k, 'paper'),
+      ...(kind === 'artree' ? [tpl(tree, k), rnnTree(set, k)] : []),
+      { ...traversal(build(set, knnDistance({ k })), k, 'best'), name: 'RdNN-tree' },
+      { ...traversal(bounded, k, 'best'), name: 'MRkNNCoP-tree' },
+      {
+        ...onTree('One kNN query per item', tree, (index, query: Vector, stats) =>
+          reverseByKnnPerItem(index, query, k, stats),
+        ),
+        queries,
+      },
+      { ...sequentialScan(set, k), queries },
+    ];
+    const workload = workloadOf(set.queries, (query) => referee.reverseNearest(query, k));
+    const measurements = measure(methods, workload, timingFor(settings, { rounds: 2, seconds: 0.04 }));
+    return { set, k, measurements, floor: floorOf(paths, workload) };
+  });
+}
+
+function rnnTree(set: PointSet, k: number): Method<Vector> {
+  const tree = new RnnTree(set.items, { dimensions: dimensionsOf(set), k });
+  const ask: Ask<Vector> = (query, stats) => tree.reverseNearest(query, stats);
+  return { name: 'RNN-tree', ask, buffered: (use) => use(ask) };
+}
+
+/** The scan is charged one pass over a packed file, as if its inner loop never had to read a page again. */
+function sequentialScan(set: PointSet, k: number): Method<Vector> {
+  const pages = Math.ceil(set.items.length / pageCapacity(8 * dimensionsOf(set) + 4));
+  const buffer = new PageBuffer();
+  const ask: Ask<Vector> = (query, stats) => {
+    if (stats !== undefined) {
+      stats.pageReads += pages;
+      for (let page = 0; page < pages; page++) if (buffer.misses(page)) stats.storeReads++;
+    }
+    return scanReverse(set, query, k, stats);
+  };
+  return { name: 'Sequential scan', ask, buffered: (use) => use(ask) };
+}

@@ -1,0 +1,107 @@
+/** The targets for pages per reverse query. They are counts, so they are the same on every machine. */
+import { AnswerPaths } from '../../baselines/answer-paths.ts';
+import type { Benchmark, Table } from '../../benchmark.ts';
+import { labelOf, type PointSet } from '../../data/data-set.ts';
+import { count, workloadOf } from '../../measure/methods.ts';
+import { Referee } from '../../measure/referee.ts';
+import { artreeOf } from '../../measure/trees.ts';
+import { growingSets, missingDataNote, paperSets, placesSet, valuesOfK } from './cells.ts';
+import { BEST, FLOOR, floorOf, TPL, tpl, traversal } from './contest.ts';
+
+const PAGES_ALLOWED = new Map([
+  [1, 4.6],
+  [10, 6],
+  [50, 9],
+]);
+
+interface PageCounts {
+  set: PointSet;
+  k: number;
+  best: number;
+  tpl: number;
+  floor: number;
+}
+
+export const reversePages: Benchmark = {
+  name: 'reverse-pages',
+  about: 'Pages per reverse query on the places at k = 1, 10 and 50',
+  run(settings) {
+    const set = placesSet(settings);
+    const cells = countPages(set, [...PAGES_ALLOWED.keys()]);
+    const title = `Pages per reverse query on ${labelOf(set)}`;
+    return {
+      targets: [...PAGES_ALLOWED].map(([k, atMost], i) => ({
+        work: `Reverse ${k}NN, places`,
+        unit: 'pages per query',
+        measured: cells[i].best,
+        atMost,
+      })),
+      tables: [tableOf(title, cells)],
+      charts: [
+        {
+          title,
+          kind: 'bars',
+          valueAxis: 'Pages touched per query',
+          categories: cells.map(({ k }) => `k = ${k}`),
+          series: [
+            { name: BEST, values: cells.map((cell) => cell.best) },
+            { name: TPL, values: cells.map((cell) => cell.tpl) },
+            { name: FLOOR, values: cells.map((cell) => cell.floor) },
+          ],
+        },
+      ],
+    };
+  },
+};
+
+export const tplPages: Benchmark = {
+  name: 'tpl-pages',
+  about: "Pages per reverse query against TPL, in every cell of the paper's experiments and on the places",
+  run(settings) {
+    const cells = [
+      ...[...paperSets(settings), placesSet(settings)].flatMap((set) => countPages(set, valuesOfK(settings))),
+      ...growingSets(settings).flatMap((sets) => sets.flatMap((set) => countPages(set, [1]))),
+    ];
+    const [worst] = cells.toSorted((a, b) => b.best / b.tpl - a.best / a.tpl);
+    return {
+      targets: [
+        {
+          work: `Reverse kNN pages, worst of ${cells.length} cells: ${labelOf(worst.set)}, k = ${worst.k}`,
+          unit: 'x the pages of TPL',
+          measured: worst.best / worst.tpl,
+          atMost: 1,
+        },
+      ],
+      tables: [
+        { ...tableOf('Pages per reverse query against TPL', cells), note: missingDataNote(settings).trim() },
+      ],
+    };
+  },
+};
+
+function countPages(set: PointSet, ks: readonly number[]): PageCounts[] {
+  const tree = artreeOf(set);
+  const paths = new AnswerPaths(tree);
+  const referee = new Referee(set);
+  return ks.map((k) => {
+    const workload = workloadOf(set.queries, (query) => referee.reverseNearest(query, k));
+    const best = count(traversal(tree, k, 'best'), workload).pages;
+    return { set, k, best, tpl: count(tpl(tree, k), workload).pages, floor: floorOf(paths, workload) };
+  });
+}
+
+function tableOf(title: string, cells: readonly PageCounts[]): Table {
+  return {
+    title,
+    columns: ['Data', 'k', 'Queries', BEST, TPL, FLOOR, 'Ratio to TPL'],
+    rows: cells.map(({ set, k, best, tpl, floor }) => [
+      labelOf(set),
+      k,
+      set.queries.length,
+      best,
+      tpl,
+      floor,
+      best / tpl,
+    ]),
+  };
+}

@@ -1,0 +1,163 @@
+/** What each precomputation costs to build and to keep up, what it saves, and after how many queries it pays. */
+import {
+  knnBounds,
+  knnDistance,
+  nearest,
+  reverseNearest,
+  type Id,
+  type Item,
+  type TreeIndex,
+} from 'hinterland';
+import { sized, timingFor, type Settings, type Table } from '../../benchmark.ts';
+import { labelOf, type DataSet } from '../../data/data-set.ts';
+import { checkedBatch, count, workloadOf, type Workload } from '../../measure/methods.ts';
+import { Referee } from '../../measure/referee.ts';
+import type { Precompute } from '../../measure/trees.ts';
+import { median, ratioOf, timeOnce, timeSideBySide, type Timing } from '../../timing.ts';
+
+const K = 10;
+
+const OPTIONS = [
+  { name: 'none', make: () => undefined },
+  { name: `knnDistance({ k: ${K} })`, make: () => knnDistance({ k: K }) },
+  { name: 'knnBounds({ kMax: 16 })', make: () => knnBounds({ kMax: 16 }) },
+];
+
+interface ChangingTree<V> extends TreeIndex<V> {
+  insert(item: Item<V>): void;
+  delete(id: Id): boolean;
+}
+
+export interface Plan<V> {
+  set: DataSet<V>;
+  build: (set: DataSet<V>, precompute?: Precompute) => ChangingTree<V>;
+  /** How often the builds and the updates are repeated. */
+  rounds: number;
+  /** How many items are deleted and inserted again in a round. */
+  updates: number;
+  /** How many of the queries are timed. */
+  timedQueries: number;
+}
+
+/** Times are in seconds. */
+export interface Payoff {
+  name: string;
+  build: number;
+  insert: number;
+  delete: number;
+  query: Timing;
+  callsPerItem: number;
+}
+
+export interface Payoffs {
+  none: Payoff;
+  knnDistance: Payoff;
+  knnBounds: Payoff;
+  /** A plain 10NN query, timed in the same rounds. */
+  nearest: Timing;
+  table: Table;
+}
+
+export function measurePayoffs<V>(settings: Settings, plan: Plan<V>): Payoffs {
+  const { set, timedQueries } = plan;
+  const referee = new Referee(set);
+  const workload = workloadOf(set.queries, (query) => referee.reverseNearest(query, K));
+  const timed = {
+    queries: set.queries.slice(0, timedQueries),
+    expected: workload.expected.slice(0, timedQueries),
+  };
+
+  const rounds = sized(settings, 1, plan.rounds);
+  const builds = OPTIONS.map((): number[] => []);
+  const trees: ChangingTree<V>[] = [];
+  for (let round = 0; round < rounds; round++) {
+    OPTIONS.forEach(({ make }, i) => {
+      const { result, seconds } = timeOnce(() => plan.build(set, make()));
+      trees[i] = result;
+      builds[i].push(seconds);
+    });
+  }
+
+  const counts = OPTIONS.map(({ name }, i) =>
+    count({ name, ask: (query, stats) => reverseNearest(trees[i], query, { k: K, stats }) }, workload),
+  );
+  const [plain, ...queries] = timeSideBySide(
+    [
+      checkedBatch(
+        '10NN',
+        workloadOf(timed.queries, (query) => referee.nearest(query, K)),
+        (query) => nearest(trees[0], query, { k: K }),
+      ),
+      ...OPTIONS.map(({ name }, i) =>
+        checkedBatch(name, timed, (query) => reverseNearest(trees[i], query, { k: K })),
+      ),
+    ],
+    timingFor(settings, { rounds: Math.max(rounds, 3) }),
+  );
+
+  // Updates come last, so that the queries were measured on freshly packed trees.
+  const payoffs = OPTIONS.map(({ name }, i) => ({
+    name,
+    build: median(builds[i]),
+    query: queries[i],
+    callsPerItem: counts[i].distanceCalls / set.items.length,
+    ...timeUpdates(name, trees[i], plan, rounds, timed),
+  }));
+  const [none, knnDistance, knnBounds] = payoffs;
+  return { none, knnDistance, knnBounds, nearest: plain, table: tableOf(set, payoffs, plain) };
+}
+
+/** Deletes items and puts them back, after which the answers must be as before. */
+function timeUpdates<V>(
+  name: string,
+  tree: ChangingTree<V>,
+  { set, updates }: Plan<V>,
+  rounds: number,
+  workload: Workload<V>,
+): Pick<Payoff, 'insert' | 'delete'> {
+  const deletes: number[] = [];
+  const inserts: number[] = [];
+  for (let round = 0; round < rounds; round++) {
+    const items = set.items.slice(round * updates, (round + 1) * updates);
+    deletes.push(timeOnce(() => items.forEach(({ id }) => tree.delete(id))).seconds / items.length);
+    inserts.push(timeOnce(() => items.forEach((item) => tree.insert(item))).seconds / items.length);
+  }
+  count({ name: `${name}, after updates`, ask: (query) => reverseNearest(tree, query, { k: K }) }, workload);
+  return { insert: median(inserts), delete: median(deletes) };
+}
+
+function tableOf<V>(set: DataSet<V>, payoffs: readonly Payoff[], plain: Timing): Table {
+  const [none] = payoffs;
+  const updateOf = (payoff: Payoff): number => (payoff.insert + payoff.delete) / 2;
+  return {
+    title: `When precomputation pays for reverse 10NN on ${labelOf(set)}`,
+    note: 'The last two columns are the reverse queries whose savings repay the longer build, and one slower update.',
+    columns: [
+      'Precompute',
+      'Build (s)',
+      'Query (µs)',
+      'Times a 10NN query',
+      'Calls per item',
+      'Insert (µs)',
+      'Delete (µs)',
+      'Queries per build',
+      'Queries per update',
+    ],
+    rows: payoffs.map((payoff) => {
+      const saving = none.query.seconds - payoff.query.seconds;
+      const breakEven = (extra: number): number | string | null =>
+        payoff === none ? null : saving > 0 ? Math.max(extra, 0) / saving : 'never';
+      return [
+        payoff.name,
+        payoff.build,
+        payoff.query.seconds * 1e6,
+        ratioOf(payoff.query, plain),
+        payoff.callsPerItem,
+        payoff.insert * 1e6,
+        payoff.delete * 1e6,
+        breakEven(payoff.build - none.build),
+        breakEven(updateOf(payoff) - updateOf(none)),
+      ];
+    }),
+  };
+}
