@@ -19,7 +19,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const manifest = readJson(join(root, 'package.json'));
 const pnpm = /pnpm@[\d.]+/.exec(manifest.scripts.setup)[0];
-const LIBRARIES = ['core', 'artree', 'mtree', 'rknn', 'multistep'];
+const WORKSPACE_PACKAGES = readdirSync(join(root, 'packages'));
 
 function readJson(path) {
   return JSON.parse(readFileSync(path, 'utf8'));
@@ -85,9 +85,18 @@ function checkUmbrella(project) {
   run(project, process.execPath, 'umbrella.mjs');
   run(project, process.execPath, '-e', "require('hinterland/node'); require('hinterland/testing')");
 
-  const bin = join(project, 'node_modules/.bin/hinterland');
+  checkCommand(project, join(project, 'node_modules/.bin/hinterland'));
+}
+
+/** Runs a batch, so that the command has to find the pool's worker too. */
+function checkCommand(project, bin) {
   assert.equal(run(project, bin, '--version').trim(), manifest.version);
-  assert.match(run(project, bin, '--help'), /Usage: hinterland/);
+  writeFileSync(join(project, 'items.csv'), 'id,x,y\nnear,3,4\nfar,30,40\n');
+  writeFileSync(join(project, 'queries.csv'), 'x,y\n0,0\n30,41\n');
+  const batch = ['nearest', 'items.csv', '--queries', 'queries.csv', '-k', '1', '--format', 'csv', '--quiet'];
+  const answers = run(project, bin, ...batch, '--threads', '2');
+  assert.match(answers, /near,5\b.*far,1\b/s);
+  assert.equal(answers, run(project, bin, ...batch, '--threads', '1'));
 }
 
 const CHECKS = {
@@ -102,12 +111,14 @@ const CHECKS = {
   },
 
   workspace(folder) {
-    for (const name of LIBRARIES) {
+    // The command's package sits on top of the umbrella package.
+    run(root, 'npm', 'pack', '--pack-destination', folder);
+    for (const name of WORKSPACE_PACKAGES) {
       // Unlike npm, pnpm rewrites the workspace: ranges and adds the root's LICENSE.
       run(join(root, 'packages', name), 'npx', '--yes', pnpm, 'pack', '--pack-destination', folder);
     }
     const project = newProject(folder, tarballsIn(folder));
-    const entries = LIBRARIES.flatMap((name) => {
+    const entries = WORKSPACE_PACKAGES.flatMap((name) => {
       const installed = join(project, 'node_modules/@hinterland', name);
       assert.ok(existsSync(join(installed, 'LICENSE')), `@hinterland/${name} ships its LICENSE`);
       const subpaths = Object.keys(readJson(join(installed, 'package.json')).exports);
@@ -119,6 +130,8 @@ const CHECKS = {
     writeFileSync(join(project, 'entries.mts'), imports.join(''));
     compile(project, ['entries.mts', addConsumer(project, 'workspace.mts')]);
     for (const file of ['entries.mjs', 'workspace.mjs']) run(project, process.execPath, file);
+    const cli = join(project, 'node_modules/@hinterland/cli');
+    checkCommand(project, join(cli, readJson(join(cli, 'package.json')).bin.hinterland));
   },
 };
 

@@ -1,24 +1,36 @@
-// Checks that THIRD-PARTY-NOTICES.md holds the licence of every package in dist/. With --update, writes it.
+// Checks that THIRD-PARTY-NOTICES.md holds the licence of every bundled package. With --update, writes it.
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { build } from 'tsdown';
+import library, { command } from '../tsdown.config.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const noticesPath = join(root, 'THIRD-PARTY-NOTICES.md');
 
-/** The bundler heads the code of each module with a comment that gives its path. */
-const BUNDLED_MODULE = /^\/\/#region (.*node_modules\/(?:@[^/]+\/)?[^/]+)\//gm;
+const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+(?=\/)/;
 const LICENCE_FILE = /^(licen[cs]e|copying|notice)([.-].*)?$/i;
 
-function bundledFolders() {
-  const folders = new Set();
-  for (const file of readdirSync(join(root, 'dist'))) {
-    const code = readFileSync(join(root, 'dist', file), 'utf8');
-    for (const [, folder] of code.matchAll(BUNDLED_MODULE)) folders.add(join(root, folder));
-  }
-  if (folders.size === 0)
-    throw new Error('dist/ names no bundled module: has the form of its comments changed?');
-  return [...folders];
+/** Asks the bundler itself, by running each build without writing it. */
+async function bundledFolders() {
+  const modules = [];
+  const collector = {
+    name: 'collect-modules',
+    renderChunk(_code, chunk) {
+      modules.push(...chunk.moduleIds);
+    },
+  };
+  const dryRun = {
+    config: false,
+    cwd: root,
+    write: false,
+    clean: false,
+    dts: false,
+    hooks: {},
+    logLevel: 'error',
+  };
+  for (const config of [library, command]) await build({ ...config, ...dryRun, plugins: [collector] });
+  return [...new Set(modules.flatMap((id) => PACKAGE_FOLDER.exec(id.replaceAll('\\', '/')) ?? []))];
 }
 
 function noticeOf(folder) {
@@ -39,12 +51,12 @@ function noticeOf(folder) {
 const notices = [
   '# Third-party notices\n',
   'The `hinterland` package bundles the libraries below. `npm run notices:update` writes this file.\n',
-  ...new Set(bundledFolders().map(noticeOf).sort()),
+  ...new Set((await bundledFolders()).map(noticeOf).sort()),
 ].join('\n');
 
 if (process.argv.includes('--update')) {
   writeFileSync(noticesPath, notices);
 } else if (!existsSync(noticesPath) || readFileSync(noticesPath, 'utf8') !== notices) {
-  console.error('THIRD-PARTY-NOTICES.md does not match what dist/ bundles. Run npm run notices:update.');
+  console.error('THIRD-PARTY-NOTICES.md does not match what the build bundles. Run npm run notices:update.');
   process.exitCode = 1;
 }

@@ -1,4 +1,4 @@
-// A user of the `@hinterland/*` packages, installed without the umbrella package.
+// A user of the `@hinterland/*` packages, who does not import the umbrella package.
 import assert from 'node:assert/strict';
 import { ARTree } from '@hinterland/artree';
 import { levenshtein, nearest } from '@hinterland/core';
