@@ -207,6 +207,9 @@ importers:
       '@hinterland/core':
         specifier: workspace:^
         version: link:../core
+      wabt:
+        specifier: 1.0.39
+        version: 1.0.39
 
   packages/multistep:
     devDependencies:
@@ -1992,6 +1995,10 @@ packages:
       jsdom:
         optional: true
 
+  wabt@1.0.39:
+    resolution: {integrity: sha512-ba+dRL/75VQQY7RkU/CgriGbkoWAfS8TDyUlJfJhJ8KhtXgMl5dhNvoPNUcQ9IWRhW8u41glMSuZeTvsYq2rRg==}
+    hasBin: true
+
   watskeburt@5.0.3:
     resolution: {integrity: sha512-g9CXukMjazlJJVQ3OHzXsnG25KFYgSgKMIyoJrD8ggr0DbS9UNF7OzIqWmmKKBMedkxj3T01uqEaGnn+y7QhMA==}
     engines: {node: ^20.12||^22.13||>=24.0}
@@ -3567,6 +3574,8 @@ snapshots:
       '@types/node': 20.19.25
     transitivePeerDependencies:
       - msw
+
+  wabt@1.0.39: {}
 
   watskeburt@5.0.3: {}
 

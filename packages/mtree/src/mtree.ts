@@ -8,12 +8,12 @@ import {
   encodeVector,
   invalidOption,
   PagedTree,
-  traitsOf,
   type TreeKind,
   UnstorableValue,
   type ValueFormat,
 } from '@hinterland/core/internal';
 import { BallGeometry, type BallSettings } from './ball-geometry.ts';
+import { traitsWithSketches } from './sketch/filter.ts';
 
 export interface MTreeOptions<V> extends TreeOptions {
   /** A built-in metric, your own, or a bare distance function. */
@@ -46,7 +46,7 @@ function kindFor<V>(givenPivots: unknown): TreeKind<V> {
       ) {
         throw invalidOption('pivots', `an integer from 0 to ${MOST_PIVOTS}`, pivotCount);
       }
-      const traits = traitsOf(metric);
+      const traits = traitsWithSketches(metric);
       const { format, ...copiers } = (traits.isVector ? VECTORS : ANY_VALUES) as Values<V>;
       const settings = { traits, pivotCount, pageSize, ...copiers };
       return {
