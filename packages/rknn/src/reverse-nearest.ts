@@ -1,4 +1,4 @@
-import { HinterlandError, type Neighbor, type TreeIndex } from '@hinterland/core';
+import { HinterlandError, type Neighbor, type PointProbe, type TreeIndex } from '@hinterland/core';
 import {
   assertOptions,
   assertTree,
@@ -17,7 +17,7 @@ import {
 import { KnnPlugin } from './precompute/plugin.ts';
 import { PrecomputedSearch } from './precompute/search.ts';
 import { reporterFor, type ReverseStep } from './steps.ts';
-import { Explored } from './traversal/explored.ts';
+import { Explored, type Reading } from './traversal/explored.ts';
 import { Competitors, OwnItems } from './traversal/rivalry.ts';
 import { Traversal } from './traversal/traversal.ts';
 
@@ -71,7 +71,7 @@ export function reverseNearest<V>(
       meter: checkedMeter(stats),
       report: reporterFor('competitors', stats, onStep),
     };
-    const rivalry = new Competitors(k, rivals, items, competitors.probe(query, rivals.meter), isSharp);
+    const rivalry = new Competitors(k, rivals, items, probeCompetitors(rivals, query), isSharp);
     return sortNeighbors(new Traversal(probe, rivalry, filter).run(Explored.root(items)));
   }
   const plugin = isSharp ? precomputationOf(tree) : undefined;
@@ -95,6 +95,17 @@ function assertComparable<V>(tree: TreeIndex<V>, competitors: TreeIndex<V>): voi
     'MISMATCH',
     `the tree and its competitors must have the same metric, but have ${names}`,
   );
+}
+
+/** The first tree has accepted the query, so a refusal here is about the two trees. */
+function probeCompetitors<V>({ tree, meter }: Reading<V>, query: V): PointProbe<V> {
+  try {
+    return tree.probe(query, meter);
+  } catch (cause) {
+    if (!(cause instanceof HinterlandError) || cause.code !== 'INVALID_QUERY') throw cause;
+    const message = `the competitors hold another shape of value than the tree (${cause.message})`;
+    throw new HinterlandError('MISMATCH', message, { cause });
+  }
 }
 
 function guardedListener<V>(
