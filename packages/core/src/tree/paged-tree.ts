@@ -63,6 +63,7 @@ export abstract class PagedTree<V, D> implements TreeIndex<V>, Iterable<Item<V, 
   #isChanging = false;
   #isClosed = false;
 
+  /** @internal */
   protected constructor(options: TreeOptions & { metric?: unknown }, kind: TreeKind<V>) {
     const { parts, settings, metric, traits, plugin } = setUp(options, kind);
     this.metric = metric;
