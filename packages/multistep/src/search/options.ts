@@ -1,6 +1,13 @@
 /** The options of the multi-step searches, and their checks, which run at the call and not at the first step. */
-import { HinterlandError, QueryStats } from '@hinterland/core';
-import { show } from '@hinterland/core/internal';
+import type { QueryStats } from '@hinterland/core';
+import {
+  assertOptions,
+  checkedDistance,
+  checkedK,
+  checkedMeter,
+  invalidOption,
+  show,
+} from '@hinterland/core/internal';
 
 const STRATEGIES = ['optimal', 'lower-bound', 'range', 'immediate'] as const;
 
@@ -31,16 +38,8 @@ export interface MultiStepRankingOptions {
   stats?: QueryStats | undefined;
 }
 
-export function invalidOption(name: string, expected: string, value: unknown): HinterlandError {
-  return new HinterlandError('INVALID_OPTION', `${name} must be ${expected}, got ${show(value)}`);
-}
-
 export function checkFunction(name: string, value: unknown): void {
   if (typeof value !== 'function') throw invalidOption(name, 'a function', value);
-}
-
-export function checkObject(name: string, value: unknown): void {
-  if (typeof value !== 'object' || value === null) throw invalidOption(name, 'an object', value);
 }
 
 export function checkIterable(name: string, value: unknown): void {
@@ -49,31 +48,23 @@ export function checkIterable(name: string, value: unknown): void {
   }
 }
 
-export function checkCount(name: string, value: unknown): void {
-  if (value !== Infinity && !(Number.isInteger(value) && (value as number) > 0)) {
-    throw invalidOption(name, 'a positive integer or Infinity', value);
-  }
-}
-
-function checkStats(stats: unknown): void {
-  if (stats !== undefined && !(stats instanceof QueryStats))
-    throw invalidOption('stats', 'a QueryStats', stats);
-}
-
 export function checkNearestOptions(options: MultiStepOptions): void {
-  checkObject('the options', options);
-  checkCount('k', options.k);
-  checkStats(options.stats);
+  assertOptions(options, '{ k: 10 }');
+  checkedK(options.k);
+  checkedMeter(options.stats);
   if (options.strategy !== undefined && !STRATEGIES.includes(options.strategy)) {
     throw invalidOption('strategy', `one of ${STRATEGIES.map(show).join(', ')}`, options.strategy);
   }
 }
 
 export function checkAsyncOptions(options: MultiStepAsyncOptions): void {
-  checkObject('the options', options);
-  checkCount('k', options.k);
-  checkStats(options.stats);
-  if (options.concurrency !== undefined) checkCount('concurrency', options.concurrency);
+  assertOptions(options, '{ k: 10, concurrency: 4 }');
+  checkedK(options.k);
+  checkedMeter(options.stats);
+  const { concurrency = 1 } = options;
+  if (concurrency !== Infinity && !(Number.isInteger(concurrency) && concurrency > 0)) {
+    throw invalidOption('concurrency', 'a positive integer or Infinity', concurrency);
+  }
   const signal = options.signal as Partial<AbortSignal> | null | undefined;
   if (signal !== undefined && typeof signal?.addEventListener !== 'function') {
     throw invalidOption('signal', 'an AbortSignal', signal);
@@ -81,10 +72,7 @@ export function checkAsyncOptions(options: MultiStepAsyncOptions): void {
 }
 
 export function checkRankingOptions(options: MultiStepRankingOptions): void {
-  checkObject('the options', options);
-  checkStats(options.stats);
-  const maxDistance: unknown = options.maxDistance;
-  if (maxDistance !== undefined && !(typeof maxDistance === 'number' && maxDistance >= 0)) {
-    throw invalidOption('maxDistance', 'a number of at least 0', maxDistance);
-  }
+  assertOptions(options, '{ stats }');
+  checkedMeter(options.stats);
+  if (options.maxDistance !== undefined) checkedDistance('maxDistance', options.maxDistance);
 }

@@ -1,0 +1,120 @@
+/**
+ * One query's bounds, in the form of a probe on the tree of the items' points. To the tree's queries, the
+ * "distance" of an item is its sharpest lower bound.
+ *
+ * Bounds from elsewhere are widened here, once for all of them, so that rounding can never cost a neighbour.
+ */
+import type { BoxNode } from '@hinterland/artree/internal';
+import { HinterlandError, type Id, type TreeNode, type Vector } from '@hinterland/core';
+import { show } from '@hinterland/core/internal';
+import type { QueryBounds, Sketch, SketchBounds } from '../bounds/bounds.ts';
+
+/** An item's sketch, and a private copy of its point. */
+export interface Sketched {
+  readonly sketch: Sketch;
+  readonly point: Float64Array;
+}
+
+/** An `ARTree` takes no more. Of a longer point it holds the start, whose gap is still a lower bound. */
+export const MOST_TREE_DIMENSIONS = 256;
+
+/** A bound may combine three distances, each of which may be off by 1e-7 of its size. */
+const BOUND_ROUNDING = 3e-7;
+/** Coordinates are rounded at the scale of the largest, however small the gaps between them. */
+const COORDINATE_ROUNDING = 1e-12;
+/** The squares of gaps below this underflow. */
+const UNDERFLOW = 1e-150;
+
+export class FilterProbe {
+  readonly isExact: boolean;
+  readonly #bounds: QueryBounds;
+  readonly #itemOf: (id: Id) => Sketched;
+  readonly #norm: number;
+  readonly #isInteger: boolean;
+  readonly #low: Float64Array;
+  readonly #high: Float64Array;
+
+  constructor(traits: SketchBounds<never, never>, bounds: QueryBounds, itemOf: (id: Id) => Sketched) {
+    this.#bounds = bounds;
+    this.#itemOf = itemOf;
+    this.#norm = traits.norm ?? 2;
+    this.#isInteger = traits.integer === true;
+    const margin = COORDINATE_ROUNDING * Math.max(largestFinite(bounds.low), largestFinite(bounds.high));
+    this.#low = Float64Array.from(bounds.low).map((end) => end - margin - UNDERFLOW);
+    this.#high = Float64Array.from(bounds.high).map((end) => end + margin + UNDERFLOW);
+    this.isExact = bounds.lower === undefined && this.#low.length <= MOST_TREE_DIMENSIONS;
+  }
+
+  /** The gap from the query's box to each entry. */
+  minDist(node: TreeNode<Vector>, out: Float64Array, cutoff: number): void {
+    const { boxes, offset, stride, highShift, length } = node as BoxNode;
+    const dimensions = Math.min(this.#low.length, MOST_TREE_DIMENSIONS);
+    const limit = this.#reach(cutoff);
+    for (let entry = 0; entry < length; entry++) {
+      out[entry] = this.#shrink(this.#gap(boxes, offset + entry * stride, highShift, dimensions, limit));
+    }
+  }
+
+  /** The sharpest lower bound of a leaf's entry. */
+  distance(leaf: TreeNode<Vector>, entry: number, cutoff: number): number {
+    const id = leaf.id(entry);
+    const { sketch, point } = this.#itemOf(id);
+    const limit = this.#reach(cutoff);
+    const gap = this.#gap(point, 0, 0, point.length, limit);
+    if (this.#bounds.lower === undefined || gap > limit) return this.#shrink(gap);
+    return this.#shrink(Math.max(gap, checkBound(id, 'lower', this.#bounds.lower(sketch, limit))));
+  }
+
+  /** The upper bound of an item; perhaps Infinity if that is above `cutoff`. */
+  upper(id: Id, cutoff: number): number {
+    if (this.#bounds.upper === undefined) return Infinity;
+    const { sketch } = this.#itemOf(id);
+    const upper = checkBound(id, 'upper', this.#bounds.upper(sketch, cutoff)) * (1 + BOUND_ROUNDING);
+    return this.#isInteger ? Math.floor(upper) : upper;
+  }
+
+  #shrink(lower: number): number {
+    const safe = lower * (1 - BOUND_ROUNDING);
+    return this.#isInteger ? Math.ceil(safe) : safe;
+  }
+
+  /** A bound above this is still above `cutoff` when it has been shrunk. */
+  #reach(cutoff: number): number {
+    return cutoff * (1 + 2 * BOUND_ROUNDING);
+  }
+
+  /** The gap to the box whose corners start at `at` and `at + highShift`, or a part of it above `limit`. */
+  #gap(corners: Float64Array, at: number, highShift: number, dimensions: number, limit: number): number {
+    const low = this.#low;
+    const high = this.#high;
+    const norm = this.#norm;
+    const enough = norm === 2 ? limit * limit : limit;
+    let total = 0;
+    for (let axis = 0; axis < dimensions; axis++) {
+      const above = corners[at + axis] - high[axis];
+      const gap = above > 0 ? above : low[axis] - corners[at + highShift + axis];
+      if (gap <= 0) continue;
+      if (norm === 2) total += gap * gap;
+      else if (norm === 1) total += gap;
+      else if (gap > total) total = gap;
+      if (total > enough) break;
+    }
+    return norm === 2 ? Math.sqrt(total) : total;
+  }
+}
+
+function largestFinite(numbers: Vector): number {
+  let largest = 0;
+  for (let at = 0; at < numbers.length; at++) {
+    if (Number.isFinite(numbers[at])) largest = Math.max(largest, Math.abs(numbers[at]));
+  }
+  return largest;
+}
+
+function checkBound(id: Id, name: string, bound: unknown): number {
+  if (typeof bound === 'number' && !Number.isNaN(bound)) return bound;
+  throw new HinterlandError(
+    'INVALID_BOUNDS',
+    `item ${show(id)}: ${name} must be a number, got ${show(bound)}`,
+  );
+}

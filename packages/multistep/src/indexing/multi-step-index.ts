@@ -1,0 +1,239 @@
+/** A changing set of items, searched under a costly distance by filter and refinement. */
+import {
+  HinterlandError,
+  type Id,
+  type Item,
+  type Metric,
+  type Neighbor,
+  type ProgressOptions,
+  type QueryStats,
+} from '@hinterland/core';
+import {
+  assertOptions,
+  checkedCallback,
+  checkedProgress,
+  invalidOption,
+  meterFor,
+  type MetricTraits,
+  toMetric,
+  traitsOf,
+} from '@hinterland/core/internal';
+import { type Bounds, type QueryBounds, type SketchBounds, toSketchBounds } from '../bounds/bounds.ts';
+import { rejectIf, UnfitValue, vectorFault } from '../bounds/faults.ts';
+import type { BoundedNeighbor } from '../search/candidates.ts';
+import { multiStepNearest } from '../search/nearest.ts';
+import { multiStepNearestAsync } from '../search/nearest-async.ts';
+import {
+  checkAsyncOptions,
+  checkIterable,
+  checkNearestOptions,
+  checkRankingOptions,
+  type MultiStepAsyncOptions,
+  type MultiStepOptions,
+  type MultiStepRankingOptions,
+} from '../search/options.ts';
+import { multiStepRanking } from '../search/ranking.ts';
+import { type CandidateQueue, CandidateStream, type FilterStep } from './candidate-queue.ts';
+import { FilterProbe, type Sketched } from './filter-probe.ts';
+import { SketchedItems } from './sketched-items.ts';
+
+/** It may return Infinity once it knows that it exceeds `cutoff`. `nearestAsync` also passes a `signal`. */
+type Distance<V, Q> = (
+  query: Q,
+  value: V,
+  cutoff: number,
+  signal?: AbortSignal,
+) => number | PromiseLike<number>;
+
+export interface MultiStepIndexOptions<V, Q = V> {
+  /** The costly distance, which need not be a metric. If it returns promises, search with `nearestAsync`. */
+  distance: Distance<V, Q> | Metric<V & Q>;
+  bounds: Bounds<V, Q> | SketchBounds<V, Q>;
+}
+
+interface Filtered {
+  /** Only items that pass take part in the search. */
+  filter?: ((id: Id) => boolean) | undefined;
+}
+
+/**
+ * Holds items in memory, ranks them by lower bound in an R*-tree, and refines as few as it can.
+ * `V` is the type of a value, `Q` that of a query, and `D` that of a payload.
+ */
+export class MultiStepIndex<V, Q = V, D = unknown> implements Iterable<Item<V, D>> {
+  readonly #distance: Distance<V, Q>;
+  readonly #metric: MetricTraits<unknown> | undefined;
+  readonly #bounds: SketchBounds<V, Q>;
+  readonly #items: SketchedItems<V, D>;
+
+  constructor(options: MultiStepIndexOptions<V, Q>) {
+    assertOptions(options, '{ distance, bounds }');
+    const distance: unknown = options.distance;
+    if (typeof distance === 'function') {
+      this.#distance = distance as Distance<V, Q>;
+    } else if (typeof distance === 'object' && distance !== null) {
+      const metric = (this.#metric = traitsOf(toMetric(distance)));
+      this.#distance = (query, value, cutoff) => {
+        const result = metric.distanceWithin(query, value, cutoff);
+        return result > cutoff ? Infinity : result;
+      };
+    } else {
+      throw invalidOption('distance', 'a function or a metric', distance);
+    }
+    this.#bounds = toSketchBounds(options.bounds);
+    this.#items = new SketchedItems((value, peer) => {
+      this.#checkMeasurable(value, peer);
+      return this.#bounds.sketch(value);
+    });
+  }
+
+  get size(): number {
+    return this.#items.entries.size;
+  }
+
+  /** Adds many items, also to a filled index: all of them, or on an error none. */
+  load(items: Iterable<Item<V, D>>, options: ProgressOptions = {}): void {
+    checkIterable('items', items);
+    this.#items.load(items, checkedProgress(options));
+  }
+
+  /** Adds an item, whose id must be new. */
+  insert(item: Item<V, D>): void {
+    this.#items.put(item, false);
+  }
+
+  /** Adds an item, or replaces the one with its id. */
+  upsert(item: Item<V, D>): void {
+    this.#items.put(item, true);
+  }
+
+  /** True if the item was there. */
+  delete(id: Id): boolean {
+    return this.#items.delete(id);
+  }
+
+  has(id: Id): boolean {
+    return this.#items.entries.has(id);
+  }
+
+  /** A copy of the item. */
+  get(id: Id): Item<V, D> | undefined {
+    return this.#items.get(id);
+  }
+
+  *[Symbol.iterator](): Iterator<Item<V, D>> {
+    const assertUnchanged = this.#items.watch();
+    for (const id of this.#items.entries.keys()) {
+      yield this.#items.get(id) as Item<V, D>;
+      assertUnchanged();
+    }
+  }
+
+  /** The k nearest items and their ties, each as soon as it is certain. See `multiStepNearest`. */
+  nearest(query: Q, options: MultiStepOptions & Filtered): Generator<BoundedNeighbor, void, undefined> {
+    checkNearestOptions(options);
+    const { strategy = 'optimal' } = options;
+    const step = this.#begin(query, options);
+    const stream = new CandidateStream(step, {
+      isRanked: strategy !== 'immediate',
+      hasUpper: strategy === 'optimal',
+    });
+    return guarded(multiStepNearest(stream, this.#syncRefiner(query, step), options), step);
+  }
+
+  /** The same for a distance that returns a promise. See `multiStepNearestAsync`. */
+  nearestAsync(
+    query: Q,
+    options: MultiStepAsyncOptions & Filtered,
+  ): AsyncGenerator<BoundedNeighbor, void, undefined> {
+    checkAsyncOptions(options);
+    const step = this.#begin(query, options);
+    const stream = new CandidateStream(step, { isRanked: true, hasUpper: true });
+    const refine = (id: Id, cutoff: number, signal: AbortSignal): number | PromiseLike<number> =>
+      this.#distance(query, this.#valueToRefine(id, step), cutoff, signal);
+    return guardedAsync(multiStepNearestAsync(stream, refine, options), step);
+  }
+
+  /** The items by exact distance, then id, refined only as far as you read. */
+  ranking(query: Q, options: MultiStepRankingOptions & Filtered = {}): Generator<Neighbor, void, undefined> {
+    checkRankingOptions(options);
+    const step = this.#begin(query, options);
+    // An upper bound spares a refinement here only by meeting the lower, which takes rounding to integers.
+    const stream = new CandidateStream(step, { isRanked: true, hasUpper: this.#bounds.integer === true });
+    return guarded(multiStepRanking(stream, this.#syncRefiner(query, step), options), step);
+  }
+
+  /** The filter step alone, to inspect the bounds or to feed a search of your own. */
+  candidates(query: Q, options: Filtered & { stats?: QueryStats | undefined } = {}): CandidateQueue {
+    checkRankingOptions(options);
+    return new CandidateStream(this.#begin(query, options), { isRanked: true, hasUpper: true });
+  }
+
+  #begin(query: Q, { filter, stats }: Filtered & { stats?: QueryStats | undefined }): FilterStep {
+    checkedCallback('filter', filter);
+    const assertUnchanged = this.#items.watch();
+    const { tree, peer, entries } = this.#items;
+    const meter = meterFor(stats);
+    try {
+      this.#checkMeasurable(query, peer?.value);
+      const bounds = this.#bounds.prepare(query, meter);
+      checkQueryBox(bounds, peer?.point.length);
+      const probe = new FilterProbe(this.#bounds, bounds, (id) => {
+        assertUnchanged();
+        return entries.get(id) as Sketched;
+      });
+      return { tree, probe, meter, filter, assertUnchanged };
+    } catch (error) {
+      throw error instanceof UnfitValue
+        ? new HinterlandError('INVALID_QUERY', `query: ${error.message}`)
+        : error;
+    }
+  }
+
+  #checkMeasurable(value: unknown, peer: V | undefined): void {
+    rejectIf(this.#metric?.faultOf(value, peer === undefined ? undefined : this.#metric.lengthOf(peer)));
+  }
+
+  /** The search checks what comes back, and names `nearestAsync` if it is a promise. */
+  #syncRefiner(query: Q, step: FilterStep): (id: Id, cutoff: number) => number {
+    return (id, cutoff) => this.#distance(query, this.#valueToRefine(id, step), cutoff) as number;
+  }
+
+  #valueToRefine(id: Id, { assertUnchanged, meter }: FilterStep): V {
+    assertUnchanged();
+    meter.countDistances(1);
+    return this.#items.entries.get(id)?.value as V;
+  }
+}
+
+function checkQueryBox(bounds: QueryBounds | undefined, dimensions: number | undefined): void {
+  // The box of a query, unlike a point, may be open outward.
+  const closed = (corner: unknown, open: number): unknown =>
+    Array.isArray(corner) || ArrayBuffer.isView(corner)
+      ? Array.from(corner as unknown[]).map((end) => (end === open ? 0 : end))
+      : corner;
+  const fault =
+    vectorFault(closed(bounds?.low, -Infinity), dimensions) ??
+    vectorFault(closed(bounds?.high, Infinity), bounds?.low.length);
+  rejectIf(fault && `in its point for the bounds, ${fault}`);
+}
+
+/** Hits that were decided before a change must not come out after it. */
+function* guarded<T>(results: Iterable<T>, { assertUnchanged }: FilterStep): Generator<T, void, undefined> {
+  for (const result of results) {
+    assertUnchanged();
+    yield result;
+  }
+  assertUnchanged();
+}
+
+async function* guardedAsync<T>(
+  results: AsyncIterable<T>,
+  { assertUnchanged }: FilterStep,
+): AsyncGenerator<T, void, undefined> {
+  for await (const result of results) {
+    assertUnchanged();
+    yield result;
+  }
+  assertUnchanged();
+}
