@@ -81,8 +81,10 @@ export function unpackAnswers(packed: PackedAnswers, out: Neighbor[][], first: n
   for (let query = 0; query < ends.length; query++) {
     const answer = new Array<Neighbor>(ends[query] - next);
     for (let rank = 0; rank < answer.length; rank++, next++) {
-      const id = ids[next];
-      answer[rank] = { id: Number.isNaN(id) ? stringIds[nextString++] : id, distance: distances[next] };
+      const code = ids[next];
+      // Marked as such, a small integer needs no box of its own on the heap.
+      const id = (code | 0) === code ? code | 0 : Number.isNaN(code) ? stringIds[nextString++] : code;
+      answer[rank] = { id, distance: distances[next] };
     }
     out[first + query] = answer;
   }
