@@ -158,6 +158,8 @@ async function readIds(
     const usual = layout?.id === undefined || table.columns.includes('id') ? 'id' : layout.id;
     const isPlain = table.columns.length <= 1 && flags.id === undefined;
     const column = isPlain ? 0 : requireColumn(table, flags.id ?? usual);
+    if (table.kind === 'delimited' && table.columns.length > 0)
+      terminal.note(`${table.name}: ids from ${quote(table.columns[column])}`);
     await forEachRow(table, flags.skipInvalid === true, terminal, ({ cells }) =>
       take(toId(cells[column], column)),
     );

@@ -76,7 +76,8 @@ async function check(path: string, terminal: Terminal): Promise<void> {
   try {
     const faults = tree.check();
     if (faults.length === 0) {
-      return await terminal.write(`${printable(path)} is sound: ${counted(tree.size, 'item')}\n`);
+      await terminal.write(`${printable(path)} is sound: ${counted(tree.size, 'item')}\n`);
+      return;
     }
     // The exit code must tell of the damage even if nobody reads the list.
     await terminal.write(faults.map((fault) => `${printable(fault)}\n`).join('')).catch(() => undefined);

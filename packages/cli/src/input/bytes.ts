@@ -38,9 +38,9 @@ async function* unpack(stream: AsyncIterable<Buffer>, name: string): AsyncGenera
   try {
     const { head, all } = await peek(stream, (chunks) => totalLength(chunks) >= 2);
     const [first, second] = Buffer.concat(head, 2);
-    if (first !== 0x1f || second !== 0x8b) return yield* all;
+    const isGzip = first === 0x1f && second === 0x8b;
     // An error reaches the loop that reads the last stream, so the callback has nothing to do.
-    yield* pipeline(all, createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined);
+    yield* isGzip ? pipeline(all, createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined) : all;
   } catch (error) {
     const isGzipError = String(codeOf(error)).startsWith('Z_');
     const context = isGzipError ? 'its gzip data is damaged or cut short: ' : '';

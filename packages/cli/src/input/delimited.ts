@@ -79,10 +79,13 @@ async function* quotedRecords(
     const lines = Math.max(1, countLines(raw));
     // Stray quotes, as in 5" nail, are harmless within a line. Across lines they would swallow rows.
     if (lines > 1 && !isWellFormed(raw, syntax)) throw unclosedQuote();
+    addRow(record, lines);
+    return null;
+  }
+  function addRow(record: string[], lines: number): void {
     const cells = record.map(trimCell);
     if (cells.some((cell) => cell !== '')) rows.push({ line, cells });
     line += lines;
-    return null;
   }
   const parser = parse({
     ...syntax,
@@ -108,7 +111,18 @@ async function* quotedRecords(
     if (error.code !== 'CSV_MAX_RECORD_SIZE') throw unclosedQuote();
     throw tooLong(name, line, 'row', '; is a closing quote missing?');
   }
-  for await (const { text } of blocks) yield* feed(text);
+  // Up to the first quote, splitting gives the same rows as parsing, and much sooner.
+  let hasQuotes = false;
+  for await (const { text } of blocks) {
+    hasQuotes ||= text.includes('"');
+    if (hasQuotes) {
+      yield* feed(text);
+      continue;
+    }
+    for (const plain of text.split('\n').slice(0, -1)) addRow(plain.split(delimiter), 1);
+    yield rows;
+    rows = [];
+  }
   yield* feed(undefined);
 }
 
@@ -123,6 +137,7 @@ function isWellFormed(raw: string, syntax: Options): boolean {
 
 function trimCell(cell: string): string {
   const trimmed = cell.trim();
+  if (!trimmed.endsWith('"')) return trimmed;
   // The parser hands back the quotes of a field that has padding after them.
   const wasPadded = trimmed.length < cell.length && /^".*"$/s.test(trimmed);
   if (wasPadded) return trimmed.slice(1, -1).trim();

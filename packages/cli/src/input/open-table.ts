@@ -27,9 +27,12 @@ const EXTENSIONS: Partial<Record<string, InputFormat>> = {
   '.tab': 'csv',
   '.json': 'json',
   '.geojson': 'json',
-  '.jsonl': 'json',
-  '.ndjson': 'json',
+  '.jsonl': 'jsonl',
+  '.ndjson': 'jsonl',
 };
+
+/** An array of objects, or indented JSON, whatever the file is called. */
+const ONE_DOCUMENT = /^\s*(?:\[\s*\{|[[{] *\n)/;
 
 const HEAD_CHARACTERS = 64 * 1024;
 const HEAD_LINES = 8;
@@ -78,7 +81,7 @@ async function readRows(
   });
 
   if (format === 'lines') return plainLines();
-  if (format === 'jsonl') return readJsonLines(all, name);
+  if (format === 'jsonl') return (ONE_DOCUMENT.test(head) ? readJson : readJsonLines)(all, name);
   if (format === 'json' || format === 'geojson' || (format === undefined && startsLikeJson(head))) {
     return isJsonLines(head) ? readJsonLines(all, name) : readJson(all, name);
   }

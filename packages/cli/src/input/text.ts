@@ -96,7 +96,7 @@ function unmarkedUtf16(start: Buffer): string | undefined {
 }
 
 function checkedDecoder(encoding: string, name: string): Decoder {
-  const decoder = iconv.getDecoder(encoding as Parameters<typeof iconv.getDecoder>[0]);
+  const decoder = iconv.getDecoder(encoding);
   const mayHoldReplacement = /^(utf|ucs)/i.test(encoding);
   function checked(text = ''): string {
     if (mayHoldReplacement || !text.includes('\ufffd')) return text;

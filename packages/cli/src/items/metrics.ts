@@ -22,19 +22,24 @@ export interface Measure {
   hasBoxes: boolean;
 }
 
-export const PLACES: Measure = { metric: haversine, kind: 'place', hasBoxes: true };
-export const VECTORS: Measure = { metric: euclidean, kind: 'vector', hasBoxes: true };
-export const TEXTS: Measure = { metric: levenshtein, kind: 'text', hasBoxes: false };
+/** A metric only ever sees values of its own kind, because `kind` decides how they are read. */
+function measure(metric: Metric<unknown>, kind: ValueKind, hasBoxes = false): Measure {
+  return { metric, kind, hasBoxes };
+}
 
-const MEASURES: Measure[] = [
+export const PLACES = measure(haversine, 'place', true);
+export const VECTORS = measure(euclidean, 'vector', true);
+export const TEXTS = measure(levenshtein, 'text');
+
+const MEASURES = [
   PLACES,
   VECTORS,
-  { metric: manhattan, kind: 'vector', hasBoxes: true },
-  { metric: chebyshev, kind: 'vector', hasBoxes: true },
-  { metric: angular, kind: 'vector', hasBoxes: false },
+  measure(manhattan, 'vector', true),
+  measure(chebyshev, 'vector', true),
+  measure(angular, 'vector'),
   TEXTS,
-  { metric: hamming, kind: 'bits', hasBoxes: false },
-  { metric: jaccard, kind: 'set', hasBoxes: false },
+  measure(hamming, 'bits'),
+  measure(jaccard, 'set'),
 ];
 
 export const METRIC_NAMES = [...MEASURES.map(({ metric }) => metric.name), 'minkowski:P'].join(', ');
@@ -43,7 +48,7 @@ export const METRIC_NAMES = [...MEASURES.map(({ metric }) => metric.name), 'mink
 export function measureNamed(name: string): Measure | undefined {
   const power = /^minkowski[:(]([^)]+)\)?$/.exec(name)?.[1];
   if (power === undefined) return MEASURES.find(({ metric }) => metric.name === name);
-  return Number(power) >= 1 ? { ...VECTORS, metric: minkowski(Number(power)) } : undefined;
+  return Number(power) >= 1 ? measure(minkowski(Number(power)), 'vector', true) : undefined;
 }
 
 export function hasCoordinates({ kind }: Measure): boolean {

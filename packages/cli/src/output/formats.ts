@@ -1,5 +1,6 @@
 /** Writes results as JSON, GeoJSON, CSV or a table, without ever holding all of them in memory. */
 import Papa from 'papaparse';
+import { counted } from '../failure.ts';
 import { roughSize, Spool } from '../storage/spool.ts';
 import { printable, type Terminal } from '../terminal.ts';
 import { toJson, toText, type Fields, type Result } from './results.ts';
@@ -20,7 +21,7 @@ export async function writeResults(
   terminal: Terminal,
 ): Promise<void> {
   let pending = '';
-  for await (const text of render(results, leadingColumns, format, terminal.width)) {
+  for await (const text of render(results, leadingColumns, format, terminal)) {
     pending += text;
     if (pending.length < WRITE_CHARACTERS) continue;
     await terminal.write(pending);
@@ -29,16 +30,24 @@ export async function writeResults(
   await terminal.write(pending);
 }
 
-async function* render(
+function render(
   results: Results,
   leadingColumns: string[],
   format: OutputFormat,
-  width: number | undefined,
+  terminal: Terminal,
 ): AsyncGenerator<string> {
-  if (format === 'json') return yield* jsonArray(results, '[', ']', ({ fields }) => jsonObject(fields));
+  if (format === 'json') return jsonArray(results, '[', ']', ({ fields }) => jsonObject(fields));
   if (format === 'geojson')
-    return yield* jsonArray(results, '{"type":"FeatureCollection","features":[', ']}', feature);
+    return jsonArray(results, '{"type":"FeatureCollection","features":[', ']}', feature);
+  return grid(results, leadingColumns, format, terminal);
+}
 
+async function* grid(
+  results: Results,
+  leadingColumns: string[],
+  format: 'csv' | 'table',
+  terminal: Terminal,
+): AsyncGenerator<string> {
   // Records may differ in their keys, so the header is only known at the end.
   const columns = new Map(leadingColumns.map((name, column) => [name, column]));
   const rows = new Spool<unknown[]>();
@@ -56,7 +65,12 @@ async function* render(
       );
     }
     const header = [...columns.keys()];
-    yield* format === 'csv' ? csvLines(header, rows, width !== undefined) : tableLines(header, rows, width);
+    const { width } = terminal;
+    const onHidden = (count: number): void =>
+      terminal.note(`no room for ${counted(count, 'more column')}; --format csv or json shows all`);
+    yield* format === 'csv'
+      ? csvLines(header, rows, width !== undefined)
+      : tableLines(header, rows, width, onHidden);
   } finally {
     rows.close();
   }

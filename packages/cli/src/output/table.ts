@@ -3,7 +3,9 @@ import stringWidth from 'string-width';
 import { printable } from '../terminal.ts';
 
 const GAP = '  ';
-const NARROWEST_CUT = 12;
+const NARROWEST_CUT = 16;
+/** Enough for the query, the id and the distance. */
+const FEWEST_COLUMNS = 3;
 /** One huge cell must not pad every row of a file. */
 const WIDEST_PADDING = 80;
 const DISTANCE_DIGITS = 4;
@@ -21,9 +23,11 @@ export function* tableLines(
   header: readonly string[],
   rows: Iterable<readonly unknown[]>,
   screenWidth: number | undefined,
+  onHidden: (columns: number) => void,
 ): Generator<string> {
   const columns = measure(header, rows);
   if (screenWidth !== undefined) narrow(columns, screenWidth);
+  if (columns.length < header.length) onHidden(header.length - columns.length);
   const line = (cells: readonly unknown[]): string => {
     const texts = columns.map((column, at) => {
       const whole = textOf(cells[at], column);
@@ -71,11 +75,17 @@ function textOf(cell: unknown, { decimals }: Column): string {
   return typeof cell === 'string' ? printable(cell) : '';
 }
 
-/** Takes from the widest text column until the table fits. Numbers are never cut. */
+/** Drops the columns on the right that cannot fit, then takes from the widest text. Numbers are never cut. */
 function narrow(columns: Column[], screenWidth: number): void {
+  const span = (widthOfColumn: (column: Column) => number): number =>
+    columns.reduce((sum, column) => sum + widthOfColumn(column) + GAP.length, -GAP.length);
+  const leastWidth = ({ width, isNumeric }: Column): number =>
+    isNumeric ? width : Math.min(width, NARROWEST_CUT);
+  columns.length = Math.min(columns.length, Math.max(screenWidth, FEWEST_COLUMNS));
+  while (columns.length > FEWEST_COLUMNS && span(leastWidth) > screenWidth) columns.pop();
+
   const texts = columns.filter(({ isNumeric }) => !isNumeric);
-  let excess = columns.reduce((sum, { width }) => sum + width + GAP.length, -GAP.length) - screenWidth;
-  for (; excess > 0 && texts.length > 0; excess--) {
+  for (let excess = span(({ width }) => width) - screenWidth; excess > 0 && texts.length > 0; excess--) {
     const widest = texts.reduce((a, b) => (b.width >= a.width ? b : a));
     if (widest.width <= NARROWEST_CUT) return;
     widest.width--;

@@ -15,13 +15,21 @@ export interface Label {
 
 export const LABEL_SIZE = 13;
 /** A generous mean width of a character, in ems: the viewer's font is unknown. */
-export const CHARACTER_WIDTH = 0.58;
+export const CHARACTER_WIDTH = 0.64;
 const LONGEST_LABEL = 28;
 const GAPS = [9, 24, 44, 68];
 const TURNS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6].map((step) => (step * Math.PI) / 6);
 
 export function placeLabels({ answer, query }: Scene): Label[] {
   const taken = [grow(boxOf([query]), 12), ...answer.map(({ point }) => grow(boxOf([point]), 6))];
+  // Points along the spokes keep the labels off them.
+  for (const { point } of answer.filter(({ label }) => label !== undefined)) {
+    for (let share = 0.1; share < 0.95; share += 0.1) {
+      taken.push(
+        boxOf([[query[0] + share * (point[0] - query[0]), query[1] + share * (point[1] - query[1])]]),
+      );
+    }
+  }
   const labels: Label[] = [];
   for (const { point, label } of answer) {
     if (label === undefined) continue;

@@ -4,11 +4,7 @@
  */
 import { nearest, type Id, type Meter, type TreeNode } from 'hinterland';
 import type { Dataset } from '../dataset.ts';
-import { counted } from '../failure.ts';
-import { foldName } from '../input/column-names.ts';
-import { isRecord } from '../input/table.ts';
 import type { Value } from '../items/metrics.ts';
-import { treePages } from '../output/explain.ts';
 import type { Query, Search } from '../search/search.ts';
 import type { Step, Trace, Verdict } from '../search/trace.ts';
 import {
@@ -23,6 +19,7 @@ import {
   type Box,
   type Point,
 } from './geometry.ts';
+import { captionOf, circleNameOf, labelOf, titleOf } from './wording.ts';
 
 export const WIDTH = 960;
 export const MAP: Box = { left: 0, top: 76, right: WIDTH, bottom: 556 };
@@ -43,9 +40,16 @@ export interface Region {
   hull: Point[];
 }
 
+export interface Circle {
+  center: Point;
+  radius: number;
+}
+
 export interface Scene {
   title: string;
   caption: string;
+  /** What the legend calls the circles. */
+  circleName: string;
   query: Point;
   /** Nearest first. */
   answer: { point: Point; label?: string }[];
@@ -54,8 +58,8 @@ export interface Scene {
   /** Items by the rule that decided them; `'open'` holds the rest. */
   dots: Map<Verdict, Point[]>;
   competitors: Point[];
-  /** The circle that a forward query searched, where the metric makes it one. */
-  radius: number | undefined;
+  /** What a forward query searched; or how far the k nearest of each reverse neighbour reach. */
+  circles: Circle[];
   pixelsPerUnit: number;
   unit: string;
 }
@@ -64,14 +68,18 @@ type Projection = (value: Value) => Point;
 
 const UNMETERED: Meter = { countPage() {}, countDistances() {} };
 /** The frame shows at least so many items, so that a small answer has surroundings. */
-const CONTEXT_ITEMS = 40;
+const CONTEXT_ITEMS = 12;
 /** Pages that were read widen the frame, up to this many times the reach of the answer and its context. */
-const WIDEST_FRAME = 2.2;
+const WIDEST_FRAME = 2.6;
+const WIDEST_FRAME_OF_CROWD = 1.3;
 const FRAME_MARGIN = 30;
 /** Beyond this the projection smears a place around the rim, and a hull would wrap the whole map. */
 const QUARTER_OF_EQUATOR_KM = 10_000;
+/** Away from the query the projection stretches a circle, by under half a percent up to this radius. */
+const WIDEST_ROUND_CIRCLE_KM = 500;
 /** In a crowd, names would hide the shape of the answer, which then matters more. */
 const MOST_LABELS = 24;
+const MOST_CIRCLES = 10;
 
 export function composeScene(subject: Subject): Scene {
   const { datasets, query, trace } = subject;
@@ -84,15 +92,14 @@ export function composeScene(subject: Subject): Scene {
   const steps = trace.steps.filter(({ tree }) => tree === 'items');
   const answer = trace.answer.map(({ id }) => locate(id));
   const context = nearest(dataset.tree, query.value, { k: CONTEXT_ITEMS }).map(({ id }) => locate(id));
-  const radius = radiusOf(subject);
-  const rim: Point[] =
-    radius === undefined
-      ? []
-      : [
-          [-radius, -radius],
-          [radius, radius],
-        ];
-  const area = frame([[0, 0], ...answer, ...rim], context, steps, project);
+  const circles = circlesOf(subject, project);
+  const rims = circles.flatMap(({ center: [x, y], radius }): Point[] => [
+    [x - radius, y],
+    [x + radius, y],
+    [x, y - radius],
+    [x, y + radius],
+  ]);
+  const area = frame([[0, 0], ...answer, ...context], rims, steps, project);
   const { scale, toPixels } = fit(area, grow(MAP, -FRAME_MARGIN));
 
   const horizon = isMap ? Math.max(QUARTER_OF_EQUATOR_KM, WIDTH / scale) : Infinity;
@@ -114,6 +121,7 @@ export function composeScene(subject: Subject): Scene {
   return {
     title: titleOf(subject),
     caption: captionOf(subject),
+    circleName: circleNameOf(subject.search),
     query: toPixels([0, 0]),
     answer:
       answer.length <= MOST_LABELS
@@ -125,14 +133,17 @@ export function composeScene(subject: Subject): Scene {
     regions: regionsOf(steps, pixelsBelow),
     dots: dots.byKind,
     competitors: competitors ? thinned(allPixels(competitors), 4) : [],
-    radius: radius === undefined ? undefined : radius * scale,
+    circles: circles.map(({ center, radius }) => ({ center: toPixels(center), radius: radius * scale })),
     pixelsPerUnit: scale,
     unit: isMap ? ' km' : '',
   };
 }
 
 function* valuesBelow(node: TreeNode<Value>, entry: number): Generator<Value> {
-  if (node.isLeaf) return yield node.value(entry, UNMETERED);
+  if (node.isLeaf) {
+    yield node.value(entry, UNMETERED);
+    return;
+  }
   const child = node.child(entry, UNMETERED);
   for (let below = 0; below < child.length; below++) yield* valuesBelow(child, below);
 }
@@ -142,13 +153,16 @@ function isLeafRead({ kind, node }: Step): boolean {
   return kind === 'open' && node.level === 1 && node.hasBlocks !== true;
 }
 
-/** All of `essential`, and as much of the leaves that were read as leaves the answer legible. */
-function frame(essential: Point[], context: Point[], steps: readonly Step[], project: Projection): Box {
-  const core = [...essential, ...context];
+/** All of `core` and `rims`, and as much of the leaves that were read as keeps the core legible. */
+function frame(core: Point[], rims: Point[], steps: readonly Step[], project: Projection): Box {
   const reach = core.reduce((farthest, point) => Math.max(farthest, Math.hypot(...point)), 0);
-  const limit = grow(boxOf([[0, 0]]), reach * WIDEST_FRAME);
+  const limit = grow(
+    boxOf([[0, 0]]),
+    reach * (core.length > CONTEXT_ITEMS + MOST_LABELS ? WIDEST_FRAME_OF_CROWD : WIDEST_FRAME),
+  );
   function* points(): Generator<Point> {
     yield* core;
+    yield* rims;
     for (const { node, entry } of steps.filter(isLeafRead)) {
       for (const value of valuesBelow(node, entry)) {
         const point = project(value);
@@ -204,39 +218,25 @@ function thinned(points: Iterable<Point>, cellSize: number): Point[] {
   return grid.byKind.get('open') ?? [];
 }
 
-function radiusOf({ datasets: [{ measure }], search, trace }: Subject): number | undefined {
-  if (search.kind === 'reverse' || !['euclidean', 'haversine'].includes(measure.metric.name))
-    return undefined;
-  const radius = search.kind === 'within' ? search.radius : trace.answer.at(-1)?.distance;
-  const farthest = trace.answer.at(-1)?.distance ?? Infinity;
-  // A circle far larger than the data would shrink the data to a speck.
-  return radius !== undefined && Number.isFinite(radius) && radius <= 10 * farthest ? radius : undefined;
-}
-
-/** A name says more than a row number or a code. */
-function labelOf({ tree }: Dataset, id: Id): string {
-  const data = tree.get(id)?.data;
-  const name = isRecord(data)
-    ? Object.entries(data).find(([key]) => foldName(key) === 'name')?.[1]
-    : undefined;
-  return typeof name === 'string' && name !== '' ? name : String(id);
-}
-
-function titleOf({ datasets, query, queryName, search }: Subject): string {
-  const spot = queryName ?? `(${(query.value as number[]).join(', ')})`;
-  if (search.kind === 'within') {
-    return `What lies within ${search.radius}${datasets[0].measure.kind === 'place' ? ' km' : ''} of ${spot}?`;
+/** There are none where the metric or the projection would make them another shape. */
+function circlesOf({ datasets, search, trace: { answer } }: Subject, project: Projection): Circle[] {
+  const [{ measure, tree }] = datasets;
+  if (!['euclidean', 'haversine'].includes(measure.metric.name)) return [];
+  const farthest = answer.at(-1)?.distance;
+  if (search.kind !== 'reverse') {
+    const radius = search.kind === 'within' ? search.radius : (farthest ?? Infinity);
+    // A circle far larger than the data would shrink the data to a speck.
+    return Number.isFinite(radius) && radius <= 10 * (farthest ?? Infinity)
+      ? [{ center: [0, 0], radius }]
+      : [];
   }
-  const few = search.k === Infinity ? 'nearest' : `${search.k} nearest`;
-  if (search.kind === 'nearest')
-    return search.k === 1 ? `What is nearest to ${spot}?` : `Which are the ${few} to ${spot}?`;
-  if (search.k === 1)
-    return `Who would have ${spot} as their nearest${datasets.length > 1 ? ' of the competitors' : ''}?`;
-  return `Who would have ${spot} among their ${few}${datasets.length > 1 ? ' competitors' : ''}?`;
-}
-
-function captionOf({ datasets, trace: { answer, stats } }: Subject): string {
-  const share = `${answer.length.toLocaleString('en-US')} of ${counted(datasets[0].tree.size, 'item')}`;
-  const pages = `${stats.pageReads.toLocaleString('en-US')} of ${counted(treePages(datasets), 'page')}`;
-  return `${share}, found by reading ${pages}`;
+  if (answer.length > MOST_CIRCLES) return [];
+  const { k, competitors } = search;
+  return answer.flatMap(({ id }) => {
+    const value = tree.get(id)?.value ?? [];
+    const filter = (other: Id): boolean => competitors !== undefined || other !== id;
+    const radius = nearest(competitors ?? tree, value, { k, filter }).at(k - 1)?.distance;
+    const isRound = radius !== undefined && (measure.kind !== 'place' || radius < WIDEST_ROUND_CIRCLE_KM);
+    return isRound ? [{ center: project(value), radius }] : [];
+  });
 }

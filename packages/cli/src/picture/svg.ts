@@ -5,7 +5,7 @@ import type { Verdict } from '../search/trace.ts';
 import { printable } from '../terminal.ts';
 import type { Point } from './geometry.ts';
 import { CHARACTER_WIDTH, LABEL_SIZE, placeLabels, type Label } from './labels.ts';
-import { MAP, WIDTH, type Region, type Scene } from './scene.ts';
+import { MAP, WIDTH, type Circle, type Region, type Scene } from './scene.ts';
 
 const HEIGHT = MAP.bottom + 48;
 const INSET = 24;
@@ -25,8 +25,8 @@ const COLOURS: Record<Verdict, string> = {
   open: '#4a5866',
 };
 
-const PAGE_PADDING = 7;
-const BLOCK_PADDING = 4;
+const PAGE_PADDING = 6.5;
+const BLOCK_PADDING = 4.5;
 const MOST_SPOKES = 60;
 
 type Attributes = Record<string, string | number>;
@@ -84,11 +84,12 @@ export function drawScene(scene: Scene): string {
 }
 
 function drawMap(scene: Scene): string[] {
-  const { regions, dots, competitors, answer, query, radius } = scene;
+  const { regions, dots, competitors, answer, query, circles } = scene;
   const read = regions.filter(({ kind }) => kind === 'open');
   const outlines = read.map(({ hull }) => tag('path', { d: outline(hull, PAGE_PADDING) }));
   const decided = regions.filter(({ kind }) => kind !== 'open');
-  const dotSize = [...dots.values()].flat().length > 3000 ? 2.2 : 3.2;
+  // The more dots, the smaller, so that they never hide the regions.
+  const dotSize = Math.min(Math.max(90 / Math.sqrt([...dots.values()].flat().length), 2), 4.4);
   const points = answer.map(({ point }) => point);
   const isCrowd = answer.length > MOST_SPOKES;
   const spokes = isCrowd ? '' : points.map((point) => `M${pair(query)}L${pair(point)}`).join('');
@@ -96,16 +97,16 @@ function drawMap(scene: Scene): string[] {
     group({ id: 'pruned' }, decided.filter(({ isBlock }) => !isBlock).map(drawRegion)),
     group({ fill: '#fff', 'fill-opacity': '0.75' }, outlines),
     group({ id: 'pruned-blocks' }, decided.filter(({ isBlock }) => isBlock).map(drawRegion)),
-    group({ id: 'read', fill: 'none', stroke: INK, 'stroke-width': 1.3 }, outlines),
+    group({ id: 'read', fill: 'none', stroke: COLOURS.open, 'stroke-width': 1.3 }, outlines),
     group(
       { id: 'items' },
       [...dots].map(([kind, members]) => drawDots(members, COLOURS[kind], dotSize)),
     ),
-    radius === undefined ? '' : drawCircle(query, radius),
+    group({ id: 'circles' }, circles.map(drawCircle)),
     group({ id: 'answer' }, [
       spokes && tag('path', { d: spokes, stroke: ANSWER, 'stroke-width': 1.4, 'stroke-opacity': '0.7' }),
-      drawDots(points, '#fff', isCrowd ? 6.5 : 12),
-      drawDots(points, ANSWER, isCrowd ? 4.5 : 9),
+      drawDots(points, '#fff', isCrowd ? 7.5 : 12),
+      drawDots(points, ANSWER, isCrowd ? 5.5 : 9),
     ]),
     group({ id: 'competitors' }, [drawCompetitors(competitors)]),
     group({ id: 'query' }, [drawQuery(query)]),
@@ -148,15 +149,15 @@ function drawDots(points: readonly Point[], colour: string, size: number): strin
   return d && tag('path', { d, stroke: colour, 'stroke-width': size, 'stroke-linecap': 'round' });
 }
 
-function drawCircle([cx, cy]: Point, r: number): string {
+function drawCircle({ center: [cx, cy], radius: r }: Circle): string {
   return tag('circle', {
     cx,
     cy,
     r,
     fill: ANSWER,
-    'fill-opacity': '0.05',
+    'fill-opacity': '0.045',
     stroke: ANSWER,
-    'stroke-dasharray': '4 4',
+    'stroke-opacity': '0.35',
   });
 }
 
@@ -210,7 +211,7 @@ function drawScale({ pixelsPerUnit, unit }: Scene): string {
   ]);
 }
 
-function drawLegend({ regions, dots, competitors }: Scene): string {
+function drawLegend({ regions, dots, competitors, circles, circleName }: Scene): string {
   const y = (MAP.bottom + HEIGHT) / 2;
   const swatch = (x: number, style: Attributes): string =>
     tag('rect', { x: x - 11, y: y - 7, width: 22, height: 14, rx: 6, ...style });
@@ -218,17 +219,18 @@ function drawLegend({ regions, dots, competitors }: Scene): string {
     ['query', (x) => drawQuery([x + 3, y])],
     ['answer', (x) => drawDots([[x + 5, y]], ANSWER, 9)],
   ];
+  if (circles.length > 0) keys.push([circleName, (x) => drawCircle({ center: [x + 2, y], radius: 8 })]);
   if (competitors.length > 0) keys.push(['competitor', (x) => drawCompetitors([[x + 5, y]])]);
-  keys.push(['page read', (x) => swatch(x, { fill: '#fff', stroke: INK, 'stroke-width': 1.3 })]);
+  keys.push(['page read', (x) => swatch(x, { fill: '#fff', stroke: COLOURS.open, 'stroke-width': 1.3 })]);
   for (const [kind, name] of Object.entries(RULE_NAMES) as [Verdict, string][]) {
     const isShown = regions.some((region) => region.kind === kind) || (kind !== 'hit' && dots.has(kind));
     if (isShown)
-      keys.push([name, (x) => swatch(x, regionStyle(kind)) + drawDots([[x, y]], COLOURS[kind], 3.2)]);
+      keys.push([name, (x) => swatch(x, regionStyle(kind)) + drawDots([[x, y]], COLOURS[kind], 4.4)]);
   }
   let x = INSET + 6;
   const members = keys.map(([name, draw]) => {
     const key = draw(x) + text([x + 18, y + 4.5], name);
-    x += 52 + name.length * LABEL_SIZE * CHARACTER_WIDTH * 0.95;
+    x += 54 + name.length * LABEL_SIZE * CHARACTER_WIDTH * 0.8;
     return key;
   });
   return group({ id: 'legend', 'font-size': LABEL_SIZE }, members);
