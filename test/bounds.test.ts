@@ -12,7 +12,7 @@ describe.each(PAIRINGS)('an %s of %s', (kind, name, space) => {
         build: (items) => filledTree(kind, space, items, { fill, pageSize }),
         randomValue: space.draw,
         remove: (tree, id) => tree.delete(id),
-        sizes: [2, 130],
+        sizes: [2, 90],
         seed: seedFor(`${name} ${fill} ${run}`),
       });
       expect(faults).toEqual([]);

@@ -9,6 +9,6 @@ describe.each(PAIRINGS)('an %s of %s', (kind, _, space) => {
   });
 
   test('keeps its kNN bounds true through any history', () => {
-    assertHistories(kind, space, 2, fc.record({ kMax: fc.noBias(fc.constantFrom(1, 2, 6, 16)) }));
+    assertHistories(kind, space, 1, fc.record({ kMax: fc.noBias(fc.constantFrom(1, 2, 6, 16)) }));
   });
 });

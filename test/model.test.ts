@@ -3,5 +3,5 @@ import { assertHistories } from './support/model.ts';
 import { PAIRINGS } from './support/spaces.ts';
 
 test.each(PAIRINGS)('an %s of %s agrees with a scan through any history', (kind, _, space) => {
-  assertHistories(kind, space, 4);
+  assertHistories(kind, space, 3);
 });

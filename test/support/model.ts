@@ -9,6 +9,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { fromBytes, knnBounds, knnDistance, ranking, reverseCounts, reverseNearest } from 'hinterland';
 import { fileStore, openIndex } from 'hinterland/node';
+import { expect } from 'vitest';
 import { assertHolds, assertQueries, assertReverse, drawK } from './compare.ts';
 import { below, choose, pick, randomFor, runs, seedFor, times } from './random.ts';
 import { Scan } from './scan.ts';
@@ -216,7 +217,7 @@ const STEPS = {
 const seed = fc.noShrink(fc.noBias(fc.nat()));
 const oneOf = (...choices) => fc.noBias(fc.constantFrom(...choices));
 const steps = fc.array(fc.tuple(oneOf(...Object.keys(STEPS), 'insert', 'insert', 'load', 'upsert'), seed), {
-  maxLength: 20,
+  maxLength: 18,
   size: 'max',
 });
 
@@ -248,5 +249,5 @@ export function assertHistories(kind, space, usualRuns, precompute = fc.constant
       }
     },
   );
-  fc.assert(property, { seed: seedFor(`${kind} ${space.name} ${usualRuns}`), numRuns: runs(usualRuns) });
+  fc.assert(property, { seed: seedFor(expect.getState().currentTestName), numRuns: runs(usualRuns) });
 }

@@ -72,6 +72,11 @@ const moment = (random) => ({
   minute: below(60, random),
   note: 'n'.repeat(pick([0, 0, 9, 60, 1500], random)),
 });
+const coarse = {
+  name: 'coarse',
+  tolerance: 0.05,
+  distance: (a, b) => Math.round(10 * Math.abs(a - b)) / 10,
+};
 const root = { name: 'root', distance: (a, b) => Math.sqrt(Math.abs(a - b)) };
 
 export const PLANE = { name: 'the plane', metric: euclidean, dimensions: 2, draw: uniform(2, 100) };
@@ -97,6 +102,7 @@ export const SPACES = [
   { name: 'bits', metric: hamming, draw: bits },
   { name: 'sets', metric: jaccard, draw: tags },
   { name: 'a clock', metric: clock, draw: moment },
+  { name: 'coarsely rounded gaps', metric: coarse, draw: (random) => 8 * random() },
   { name: 'roots of gaps', metric: root, draw: (random) => below(200, random) / 3 },
 ];
 
