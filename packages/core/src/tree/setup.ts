@@ -180,8 +180,7 @@ function checkedStore(store: unknown): Store | undefined {
 }
 
 function checkedPlugin(precompute: unknown): PrecomputePlugin | undefined {
-  if (precompute === undefined || typeof precompute?.build === 'function') {
-    return precompute as PrecomputePlugin | undefined;
-  }
+  const isPlugin = typeof precompute === 'object' && precompute !== null && 'repairAfterInsert' in precompute;
+  if (precompute === undefined || isPlugin) return precompute as PrecomputePlugin | undefined;
   throw invalidOption('precompute', 'knnDistance({ k }) or knnBounds({ kMax })', precompute);
 }
