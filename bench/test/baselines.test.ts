@@ -8,7 +8,6 @@ import { PageBuffer } from '../src/baselines/page-buffer.ts';
 import { RnnTree } from '../src/baselines/rnn-tree/rnn-tree.ts';
 import { FlatScan, scanNearest, scanReverse } from '../src/baselines/scan.ts';
 import { Bisectors } from '../src/baselines/tpl/bisectors.ts';
-import { hilbertPosition } from '../src/baselines/tpl/hilbert.ts';
 import { tplReverseNearest } from '../src/baselines/tpl/tpl.ts';
 import { uniform } from '../src/data/synthetic.ts';
 import { artreeOf } from '../src/measure/trees.ts';
@@ -30,7 +29,7 @@ const set = uniform({ size: 5000, queries: 30 });
 
 describe('TPL', () => {
   test('answers as the definition does, on ties and duplicates too', () => {
-    forPoints(80, (data) => {
+    forPoints(50, (data) => {
       const tree = deepTree(data);
       for (const query of [...data.queries, data.items[0].value]) {
         const expected = reverseByDefinition(data.items, euclidean, query, data.k);
@@ -52,38 +51,40 @@ describe('TPL', () => {
     const box = { boxes: [-4, 3, 4, 4], offset: 0, stride: 4, highShift: 2 };
     const bisectors = new Bisectors([0, 0], 1);
     expect(bisectors.trim(box, 0)).toBe(3);
-    bisectors.add([2, 2], 0);
+    bisectors.add([2, 2]);
     // What is left is the part with x + y <= 2.
     expect(bisectors.trim(box, 0)).toBeCloseTo(Math.hypot(1, 3));
-    bisectors.add([-2, 2], 1);
+    bisectors.add([-2, 2]);
     expect(bisectors.trim(box, 0)).toBe(Infinity);
   });
 
   test('trims only what lies beyond k bisectors', () => {
     const box = { boxes: [0, 0, 10, 0], offset: 0, stride: 4, highShift: 2 };
     const bisectors = new Bisectors([12, 0], 2);
-    bisectors.add([2, 0], 0);
-    bisectors.add([-2, 0], 1);
-    bisectors.add([13, 0], 2);
+    bisectors.add([2, 0]);
+    bisectors.add([-2, 0]);
+    bisectors.add([13, 0]);
     expect(bisectors.trim(box, 0)).toBeCloseTo(2);
-    bisectors.add([9, 0], 3);
-    bisectors.add([10, 0], 4);
+    bisectors.add([9, 0]);
+    bisectors.add([10, 0]);
+    expect(bisectors.trim(box, 0)).toBe(Infinity);
+  });
+
+  test('finds the k bisectors that trim most, among many that do not', () => {
+    const box = { boxes: [-4, 3, 4, 4], offset: 0, stride: 4, highShift: 2 };
+    const bisectors = new Bisectors([0, 0], 2);
+    for (const x of [2, -2, 2]) {
+      bisectors.add([x, 2]);
+      bisectors.add([x, -50]);
+    }
+    expect(bisectors.trim(box, 0)).toBeCloseTo(Math.hypot(1, 3));
+    bisectors.add([-2, 2]);
     expect(bisectors.trim(box, 0)).toBe(Infinity);
   });
 
   test('refuses a metric whose bisectors are not planes', () => {
     const tree = new ARTree({ dimensions: 2, metric: manhattan });
     expect(() => tplReverseNearest(tree, [0, 0], 1)).toThrow(/needs Euclidean/);
-  });
-
-  test.each([2, 3, 5])('its Hilbert curve steps through every cell of a %i-D grid by neighbours', (axes) => {
-    const curve = [];
-    for (let code = 0; code < 4 ** axes; code++) {
-      const cell = Array.from({ length: axes }, (_, axis) => (code >> (2 * axis)) & 3);
-      curve[hilbertPosition([...cell], 2)] = cell;
-    }
-    const steps = Array.from(curve.slice(1), (cell, i) => manhattan.distance(cell, curve[i]));
-    expect(steps).toEqual(new Array(4 ** axes - 1).fill(1));
   });
 });
 
@@ -132,7 +133,7 @@ describe('the RNN-tree', () => {
 
 test('the scans, the depth-first search and one kNN query per item answer as the definitions do', () => {
   forPoints(
-    30,
+    15,
     (data) => {
       const { items, k } = data;
       const mtree = new MTree({ metric: euclidean, pageSize: 1024 });

@@ -2,6 +2,11 @@
  * TPL's geometry. The bisector between the query and a candidate splits space in two, and whatever lies on
  * the candidate's side of k bisectors is no answer.
  *
+ * The paper's k-trim clips a box by each of k bisectors and keeps the cover of the remains. To save time it
+ * tries only groups that are consecutive in Hilbert order, which at k = 10 reads several times the pages that
+ * it needs to. But the best that any group can do to one face of the box is simply the k-th deepest cut into
+ * that face, so all groups are tried here, at the same cost.
+ *
  * Coordinates are kept relative to the query. A point y is then on the query's side of candidate c when
  * 2 c·y <= c·c. Ties belong to that side, and rounding errs towards it.
  */
@@ -10,11 +15,16 @@ import type { Vector } from 'hinterland';
 
 const SLACK = 1e-12;
 
+/** Trimming repeats while some side of the box shrinks to less than this share. */
+const PROGRESS = 0.99;
+/** A box can shrink for ever towards a point that ties. */
+const MOST_PASSES = 32;
+
 interface Bisector {
-  /** The candidate's position on the Hilbert curve. */
-  position: number;
   candidate: number[];
   squaredLength: number;
+  /** How far the best corner of the box being trimmed is on the query's side. */
+  room: number;
 }
 
 export class Bisectors {
@@ -22,50 +32,65 @@ export class Bisectors {
   comparisons = 0;
   readonly #query: Vector;
   readonly #k: number;
-  /** In Hilbert order. */
   readonly #bisectors: Bisector[] = [];
-  // What is left of the box being trimmed, and the cover of its remains under one group of bisectors.
+  // What is left of the box being trimmed.
   readonly #low: number[];
   readonly #high: number[];
-  readonly #coverLow: number[];
-  readonly #coverHigh: number[];
   #slack = 0;
 
   constructor(query: Vector, k: number) {
     this.#query = query;
     this.#k = k;
-    [this.#low, this.#high, this.#coverLow, this.#coverHigh] = [0, 1, 2, 3].map(() => Array.from(query));
+    this.#low = Array.from(query);
+    this.#high = Array.from(query);
   }
 
-  add(point: Vector, position: number): void {
+  add(point: Vector): void {
     const candidate = this.#low.map((_, axis) => point[axis] - this.#query[axis]);
-    const squaredLength = candidate.reduce((sum, x) => sum + x * x, 0);
-    const after = this.#bisectors.findLastIndex((bisector) => bisector.position <= position);
-    this.#bisectors.splice(after + 1, 0, { position, candidate, squaredLength });
+    this.#bisectors.push({ candidate, squaredLength: candidate.reduce((sum, x) => sum + x * x, 0), room: 0 });
   }
 
   /** Whether k candidates are nearer than the query to a leaf's point. */
   excludePoint(leaf: BoxNode, entry: number): boolean {
     this.#load(leaf, entry);
-    return this.#isBeyondKBisectors(true);
+    const bisectors = this.#bisectors;
+    let needed = this.#k;
+    let tried = 0;
+    while (needed > 0 && needed <= bisectors.length - tried) {
+      if (this.#room(bisectors[tried++], this.#low, this.#high) < 0) needed--;
+    }
+    this.comparisons += tried;
+    return needed === 0;
   }
 
-  /** The paper's k-trim: MinDist from the query to what is left of an entry's box, or Infinity if nothing is. */
+  /** MinDist from the query to what the bisectors leave of an entry's box, or Infinity if they leave nothing. */
   trim(node: BoxNode, entry: number): number {
     this.#load(node, entry);
-    // The paper tries only groups that are consecutive in Hilbert order. This also finds scattered ones.
-    if (this.#isBeyondKBisectors(false)) return Infinity;
-    const groups =
-      this.#bisectors.length > this.#k ? this.#bisectors.length : this.#bisectors.length - this.#k + 1;
-    for (let first = 0; first < groups; first++) {
-      const idle = this.#lastIdleInGroup(first);
-      // A group trims nothing if one member leaves the whole box, so skip all groups with that member.
-      if (idle >= 0) first = idle;
-      else if (!this.#trimByGroup(first)) return Infinity;
+    const low = this.#low;
+    const high = this.#high;
+    let needed = this.#k;
+    let crossing = this.#bisectors;
+    for (let pass = 0, shrank = true; shrank && pass < MOST_PASSES && crossing.length >= needed; pass++) {
+      const earlier = crossing;
+      crossing = [];
+      for (const bisector of earlier) {
+        bisector.room = this.#room(bisector, low, high);
+        if (bisector.room < 0) {
+          if (--needed === 0) return Infinity;
+        } else if (this.#room(bisector, high, low) < 0) {
+          crossing.push(bisector);
+        }
+      }
+      shrank = false;
+      for (let axis = 0; axis < low.length && crossing.length >= needed; axis++) {
+        const side = high[axis] - low[axis];
+        this.#clipAxis(axis, crossing, needed);
+        if (high[axis] < low[axis]) return Infinity;
+        shrank ||= high[axis] - low[axis] < PROGRESS * side;
+      }
     }
     let sum = 0;
-    for (let axis = 0; axis < this.#low.length; axis++)
-      sum += Math.max(this.#low[axis], -this.#high[axis], 0) ** 2;
+    for (let axis = 0; axis < low.length; axis++) sum += Math.max(low[axis], -high[axis], 0) ** 2;
     return Math.sqrt(sum);
   }
 
@@ -80,17 +105,6 @@ export class Bisectors {
     this.#slack = SLACK * farthest;
   }
 
-  #isBeyondKBisectors(isPoint: boolean): boolean {
-    const bisectors = this.#bisectors;
-    let needed = this.#k;
-    let tried = 0;
-    while (needed > 0 && needed <= bisectors.length - tried) {
-      if (this.#room(bisectors[tried++], this.#low, this.#high) < 0) needed--;
-    }
-    if (isPoint) this.comparisons += tried;
-    return needed === 0;
-  }
-
   /**
    * How far the box's best corner is on the query's side; negative if the whole box is beyond the bisector.
    * With the corners swapped, it is the same for the worst corner.
@@ -103,40 +117,22 @@ export class Bisectors {
     return squaredLength * (1 + SLACK) + this.#slack - 2 * product;
   }
 
-  #member(index: number): Bisector {
-    return this.#bisectors[index % this.#bisectors.length];
+  /** Moves both faces on one axis inward, past everything that `needed` of the bisectors cut off. */
+  #clipAxis(axis: number, crossing: readonly Bisector[], needed: number): void {
+    const low = this.#low[axis];
+    const high = this.#high[axis];
+    const reachesUp: number[] = [];
+    const reachesDown: number[] = [];
+    for (const { candidate, room } of crossing) {
+      // From the best corner, a point can move this far along the axis before it crosses the bisector.
+      const reach = room / Math.abs(2 * candidate[axis]);
+      if (reach < high - low) (candidate[axis] > 0 ? reachesUp : reachesDown).push(reach);
+    }
+    if (reachesUp.length >= needed) this.#high[axis] = low + nthLeast(reachesUp, needed);
+    if (reachesDown.length >= needed) this.#low[axis] = high - nthLeast(reachesDown, needed);
   }
+}
 
-  #lastIdleInGroup(first: number): number {
-    for (let index = first + this.#k - 1; index >= first; index--) {
-      if (this.#room(this.#member(index), this.#high, this.#low) >= 0) return index;
-    }
-    return -1;
-  }
-
-  /** Shrinks the box to the cover of its parts on the query's side of any member. False if there are none. */
-  #trimByGroup(first: number): boolean {
-    const low = this.#low;
-    const high = this.#high;
-    const coverLow = this.#coverLow.fill(Infinity);
-    const coverHigh = this.#coverHigh.fill(-Infinity);
-    for (let index = first; index < first + this.#k; index++) {
-      const bisector = this.#member(index);
-      const room = this.#room(bisector, low, high);
-      if (room < 0) continue;
-      for (let axis = 0; axis < low.length; axis++) {
-        // From the best corner, a point can move this far along one axis before it crosses the bisector.
-        const slope = bisector.candidate[axis];
-        const reach = room / Math.abs(2 * slope);
-        coverLow[axis] = Math.min(coverLow[axis], slope < 0 ? high[axis] - reach : low[axis]);
-        coverHigh[axis] = Math.max(coverHigh[axis], slope > 0 ? low[axis] + reach : high[axis]);
-      }
-    }
-    if (coverLow[0] === Infinity) return false;
-    for (let axis = 0; axis < low.length; axis++) {
-      low[axis] = Math.max(low[axis], coverLow[axis]);
-      high[axis] = Math.min(high[axis], coverHigh[axis]);
-    }
-    return true;
-  }
+function nthLeast(numbers: number[], n: number): number {
+  return numbers.sort((a, b) => a - b)[n - 1];
 }

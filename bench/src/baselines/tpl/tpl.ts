@@ -5,11 +5,9 @@
  * The filter takes points by ascending distance from the query. Each that survives becomes a candidate, and
  * its bisector trims the boxes still waiting. The refinement then removes the false candidates.
  */
-import type { BoxNode } from '@hinterland/artree/internal';
 import { compareNeighbors, meterFor, MinHeap } from '@hinterland/core/internal';
 import { euclidean, type ARTree, type Meter, type Neighbor, type QueryStats, type Vector } from 'hinterland';
 import { Bisectors } from './bisectors.ts';
-import { hilbertOrder } from './hilbert.ts';
 import { ReadNode, type Entry } from './read-node.ts';
 import { refine, type Candidate } from './refinement.ts';
 
@@ -24,7 +22,6 @@ export function tplReverseNearest(tree: ARTree, query: Vector, k: number, stats?
 
 function filter(tree: ARTree, root: ReadNode, query: Vector, k: number, meter: Meter): Candidate[] {
   const probe = tree.probe(query, meter);
-  const positionOf = hilbertOrder(...extentOf(root.node, query.length));
   const bisectors = new Bisectors(query, k);
   const queue = new MinHeap<Entry>();
   const candidates: Candidate[] = [];
@@ -47,25 +44,10 @@ function filter(tree: ARTree, root: ReadNode, query: Vector, k: number, meter: M
       if (bisectors.trim(node, entry) < Infinity) enqueueEntries(parent.open(entry, meter));
     } else if (!bisectors.excludePoint(node, entry)) {
       const point = node.value(entry);
-      bisectors.add(point, positionOf(point));
+      bisectors.add(point);
       candidates.push({ id: node.id(entry), distance, probe: tree.probe(point, meter) });
     }
   }
   meter.countDistances(bisectors.comparisons);
   return candidates;
-}
-
-function extentOf(
-  { boxes, offset, stride, highShift, length }: BoxNode,
-  dimensions: number,
-): [Vector, Vector] {
-  const low = new Array<number>(dimensions).fill(Infinity);
-  const high = new Array<number>(dimensions).fill(-Infinity);
-  for (let entry = 0; entry < length; entry++) {
-    for (let axis = 0; axis < dimensions; axis++) {
-      low[axis] = Math.min(low[axis], boxes[offset + entry * stride + axis]);
-      high[axis] = Math.max(high[axis], boxes[offset + entry * stride + highShift + axis]);
-    }
-  }
-  return [low, high];
 }
