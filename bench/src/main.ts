@@ -1,4 +1,5 @@
 /** The `npm run bench` command. A missed target is reported; only a wrong answer or an error fails the run. */
+import { constants } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { messageOf } from '@hinterland/core/internal';
 import { CommanderError } from 'commander';
@@ -38,6 +39,11 @@ function list(): void {
     benchmarks.map(({ name, slow, about }) => [suite, slow ? `${name} (slow)` : name, about]),
   );
   console.log(renderTable({ title: 'Benchmarks', columns: ['Suite', 'Name', 'What it measures'], rows }));
+}
+
+// Exiting in good order ends the running benchmark and removes its files.
+for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+  process.on(signal, () => process.exit(128 + constants.signals[signal]));
 }
 
 try {

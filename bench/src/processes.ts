@@ -1,6 +1,8 @@
 /** Work in a process of its own: a request goes in, and a result or an error comes back. */
 import { fork } from 'node:child_process';
+import { mkdirSync } from 'node:fs';
 import { messageOf } from '@hinterland/core/internal';
+import { scratchPath } from './measure/scratch.ts';
 
 type Reply = { result: unknown } | { error: string };
 
@@ -11,13 +13,20 @@ export function inNewProcess<Result>(
   nodeOptions: string[] = [],
 ): Promise<Result> {
   return new Promise((resolve, reject) => {
+    // Its temporary files go among ours, and so are removed even if it is killed.
+    const temporary = scratchPath();
+    mkdirSync(temporary);
     const child = fork(new URL(script, import.meta.url), [JSON.stringify(request)], {
       execArgv: nodeOptions,
+      env: { ...process.env, TMPDIR: temporary, TEMP: temporary },
     });
+    const stop = (): void => void child.kill();
+    process.prependListener('exit', stop);
     let reply: Reply | undefined;
     child.on('message', (message) => (reply = message as Reply));
     child.on('error', reject);
     child.on('close', (code, signal) => {
+      process.off('exit', stop);
       if (reply !== undefined && 'result' in reply) resolve(reply.result as Result);
       else
         reject(
@@ -30,7 +39,6 @@ export function inNewProcess<Result>(
 }
 
 export function serve(handle: (request: never) => unknown): void {
-  // Exiting in good order lets temporary files be removed.
   process.on('disconnect', () => process.exit(1));
   const reply = (message: Reply): void =>
     void process.send?.(message, undefined, undefined, () => process.exit(0));

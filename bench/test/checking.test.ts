@@ -1,12 +1,20 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { euclidean, levenshtein, manhattan, nearest } from 'hinterland';
-import { expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { uniform } from '../src/data/synthetic.ts';
 import { checkAnswers, checkPeerAnswers } from '../src/measure/answers.ts';
 import { count, onTree, workloadOf } from '../src/measure/methods.ts';
 import { Referee } from '../src/measure/referee.ts';
 import { artreeOf } from '../src/measure/trees.ts';
 import { nearestByDefinition, pointCases, reverseByDefinition, SEED } from './points.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'hinterland-bench-test-'));
+// A test worker ends without the exit event on which the suite removes its temporary files.
+vi.stubEnv('TMPDIR', folder);
+afterAll(() => rmSync(folder, { recursive: true }));
 
 function expectRefereeToAgree(items, metric, queries, k, rivals) {
   const referee = new Referee({ items, metric }, rivals);

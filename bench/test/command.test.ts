@@ -12,6 +12,8 @@ import { compareTrees } from '../src/suites/trees/comparison.ts';
 import { ownData } from '../src/suites/trees/own.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'hinterland-bench-test-'));
+// A test worker ends without the exit event on which the suite removes its temporary files.
+vi.stubEnv('TMPDIR', folder);
 afterAll(() => rmSync(folder, { recursive: true }));
 
 const QUICK = { mode: 'quick', k: 3 };
@@ -79,6 +81,7 @@ describe("a user's data", () => {
     await expect(valuesOf('h.csv', 'x,y\n1,2\n', { columns: ['z'] })).rejects.toThrow(/no column "z"/);
     await expect(valuesOf('i.csv', 'x,y\n1,2\n')).rejects.toThrow(/at least 2 values/);
     await expect(valuesOf('j.jsonl', '[1]\n[2')).rejects.toThrow(/value 2/);
+    await expect(valuesOf('l.jsonl', '[1,2]\n[3]')).rejects.toThrow(/value 2: expected 2 coordinates/);
     await expect(valuesOf('k.txt', 'a\nb', { metric: 'cosine' })).rejects.toThrow(/"cosine" is neither/);
   });
 });

@@ -7,6 +7,7 @@
 import { compareNeighbors } from '@hinterland/core/internal';
 import type { Item, Metric, Neighbor } from 'hinterland';
 import { Shortlist } from '../baselines/shortlist.ts';
+import { Vicinity } from './vicinity.ts';
 
 /** Far more than rounding can break the triangle inequality by. */
 const SLACK = 1e-6;
@@ -20,10 +21,13 @@ export class Referee<V> {
   readonly #metric: Metric<V>;
   readonly #pivot: V;
   readonly #items: Placed<V>[];
+  /** The items' offsets once more, unboxed, for the loop that passes over them all. */
+  readonly #offsets: Float64Array;
   readonly #rivals: Placed<V>[];
   readonly #slack: number;
-  /** For each k and item, a distance within which earlier queries have already met k rivals. */
+  /** For each k and item, a distance within which k rivals are known to lie. Queries tighten it. */
   readonly #reaches = new Map<number, Float64Array>();
+  #vicinity: Vicinity<V> | undefined;
 
   /** With `competitors`, it is they that count against a reverse query. */
   constructor(
@@ -33,6 +37,7 @@ export class Referee<V> {
     this.#metric = metric;
     this.#pivot = items[0].value;
     this.#items = this.#place(items);
+    this.#offsets = Float64Array.from(this.#items, ({ offset }) => offset);
     this.#rivals = competitors === undefined ? this.#items : this.#place(competitors);
     const widest = Math.max(this.#items.at(-1)?.offset ?? 0, this.#rivals.at(-1)?.offset ?? 0);
     this.#slack = SLACK * widest + 4 * (metric.tolerance ?? 0);
@@ -49,12 +54,14 @@ export class Referee<V> {
 
   reverseNearest(query: V, k: number): Neighbor[] {
     const items = this.#items;
-    const reaches = this.#reaches.get(k) ?? new Float64Array(items.length).fill(Infinity);
+    const offsets = this.#offsets;
+    const slack = this.#slack;
+    const reaches = this.#reaches.get(k) ?? this.#firstReaches(k);
     this.#reaches.set(k, reaches);
     const offset = this.#metric.distance(query, this.#pivot);
     const answer: Neighbor[] = [];
     for (let i = 0; i < items.length; i++) {
-      if (Math.abs(items[i].offset - offset) > reaches[i] * (1 + SLACK) + this.#slack) continue;
+      if (Math.abs(offsets[i] - offset) > reaches[i] * (1 + SLACK) + slack) continue;
       const distance = this.#metric.distance(query, items[i].value);
       if (distance > reaches[i]) continue;
       const reach = this.#reachOfRivals(items[i], distance, k);
@@ -62,6 +69,15 @@ export class Referee<V> {
       else reaches[i] = reach;
     }
     return answer.sort(compareNeighbors);
+  }
+
+  #firstReaches(k: number): Float64Array {
+    if (this.#rivals !== this.#items) return new Float64Array(this.#items.length).fill(Infinity);
+    this.#vicinity ??= new Vicinity(
+      this.#items.map(({ value }) => value),
+      this.#metric,
+    );
+    return this.#vicinity.reaches(k);
   }
 
   /** The distance to the farthest of some k rivals strictly within `limit`, if there are that many. */

@@ -13,7 +13,7 @@ export function queryCount(settings: Settings): number {
 }
 
 export function valuesOfK(settings: Settings): number[] {
-  return sized(settings, [1, 10], [1, 10, 50], [1, 5, 10, 20, 50]);
+  return sized(settings, [1, 10], [1, 10, 50], [1, 10, 25, 50]);
 }
 
 /** Uniform and clustered 2-D points. */
@@ -32,14 +32,21 @@ export function paperSets(settings: Settings): PointSet[] {
   const size = sized(settings, 1000, undefined);
   const real = [
     pointsFrom(settings.dataDir, GENES, { size, queries: queryCount(settings) }),
-    // A query in nine dimensions takes a hundred times as long as one in two.
+    // Queries in nine dimensions are too slow to ask as many.
     pointsFrom(settings.dataDir, CLOUDS, { size, queries: sized(settings, 5, 30, 100) }),
   ];
   return [...syntheticSets(settings), ...real.filter((set) => set !== undefined)];
 }
 
 export function placesSet(settings: Settings): PointSet {
-  return places(sized(settings, { size: 5000, queries: 20 }, { size: Infinity, queries: 1000 }));
+  return places(
+    sized(
+      settings,
+      { size: 5000, queries: 20 },
+      { size: Infinity, queries: 500 },
+      { size: Infinity, queries: 1000 },
+    ),
+  );
 }
 
 /** For each synthetic distribution, the same set at growing sizes. */

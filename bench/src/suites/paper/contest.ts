@@ -6,7 +6,7 @@ import { PageBuffer, pageCapacity } from '../../baselines/page-buffer.ts';
 import { RnnTree } from '../../baselines/rnn-tree/rnn-tree.ts';
 import { scanReverse } from '../../baselines/scan.ts';
 import { tplReverseNearest } from '../../baselines/tpl/tpl.ts';
-import { sized, timingFor, type Settings } from '../../benchmark.ts';
+import { timingFor, type Settings } from '../../benchmark.ts';
 import { dimensionsOf, type PointSet } from '../../data/data-set.ts';
 import { measure, onTree, workloadOf } from '../../measure/methods.ts';
 import type { Ask, Measurement, Method, PagedTree, Workload } from '../../measure/methods.ts';
@@ -52,8 +52,8 @@ export function contest(
   const bounded = build(set, knnBounds({ kMax: Math.max(16, ...ks) }));
   const paths = new AnswerPaths(tree);
   const referee = new Referee(set);
-  // These two do about the same work for every query, and far more of it than the others.
-  const queries = sized(settings, 1, 1, 3);
+  // The last two methods go through every item, whatever the query, so one query tells their cost.
+  const queries = 1;
 
   return ks.map((k) => {
     const methods: Method<Vector>[] = [
@@ -71,7 +71,7 @@ export function contest(
       { ...sequentialScan(set, k), queries },
     ];
     const workload = workloadOf(set.queries, (query) => referee.reverseNearest(query, k));
-    const measurements = measure(methods, workload, timingFor(settings, { rounds: 2, seconds: 0.04 }));
+    const measurements = measure(methods, workload, timingFor(settings, { rounds: 3, seconds: 0.03 }));
     return { set, k, measurements, floor: floorOf(paths, workload) };
   });
 }

@@ -10,7 +10,7 @@ import { scratchPath } from '../../measure/scratch.ts';
 import { formatNumber } from '../../report/tables.ts';
 
 const GENERATIONS = 10;
-const COMMITS_PER_GENERATION = 100;
+const ITEMS_PER_COMMIT = 250;
 const MB = 1e6;
 
 interface Kind {
@@ -28,7 +28,7 @@ export const churn: Benchmark = {
   about: 'File size after replacing all items ten times over, with commits on the way',
   slow: true,
   run(settings) {
-    const size = sized(settings, 1000, 50_000);
+    const size = sized(settings, 1000, 25_000);
     const files = KINDS.map((kind) => ({ name: kind.name, ...replaceAll(kind, size) }));
     const title = `Replacing ${formatNumber(size)} 2-D points ${GENERATIONS} times over`;
     return {
@@ -41,7 +41,7 @@ export const churn: Benchmark = {
       tables: [
         {
           title,
-          note: `Each item is deleted and a new one inserted elsewhere, with a commit after every ${size / COMMITS_PER_GENERATION}.`,
+          note: `Each item is deleted and a new one inserted elsewhere, with a commit after every ${ITEMS_PER_COMMIT}.`,
           columns: ['Tree', 'Packed (MB)', 'After churn (MB)', 'After compact() (MB)'],
           rows: files.map(({ name, packed, churned, compacted }) => [
             name,
@@ -80,7 +80,7 @@ function replaceAll(kind: Kind, size: number): { packed: number; churned: number
   for (let replaced = 1; replaced <= size * GENERATIONS; replaced++) {
     tree.delete(points[replaced - 1].id);
     tree.insert(points[replaced - 1 + size]);
-    if (replaced % (size / COMMITS_PER_GENERATION) === 0) tree.commit();
+    if (replaced % ITEMS_PER_COMMIT === 0) tree.commit();
     if (replaced % size === 0) churned.push(statSync(path).size);
   }
 

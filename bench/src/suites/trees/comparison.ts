@@ -1,7 +1,8 @@
 /** Which tree suits a data set: each that can hold it, and a scan, on kNN and reverse kNN. */
+import { traitsOf } from '@hinterland/core/internal';
 import { nearest, reverseNearest, type Item, type Metric, type TreeIndex } from 'hinterland';
 import { scanNearest, scanReverse } from '../../baselines/scan.ts';
-import { sized, timingFor, type Cell, type Report, type Settings } from '../../benchmark.ts';
+import { timingFor, type Cell, type Report, type Settings } from '../../benchmark.ts';
 import { labelOf, type DataSet, type PointSet } from '../../data/data-set.ts';
 import { cellsOf, measure, MEASUREMENT_COLUMNS, onTree, workloadOf } from '../../measure/methods.ts';
 import type { Method, PagedTree } from '../../measure/methods.ts';
@@ -20,7 +21,6 @@ interface Entrant<V> {
   isPaged: boolean;
 }
 
-const BOX_METRIC = /^(euclidean|manhattan|chebyshev|minkowski|haversine)/;
 const MOST_BOX_DIMENSIONS = 256;
 
 /** A reverse query can cost as much as a hundred kNN queries, so only this share of the queries is asked. */
@@ -58,11 +58,7 @@ export async function compareTrees<V>(
         : { name, ask: (query, stats) => search(tree, query, { k, stats }) },
     );
     methods.push({ name: 'Scan', ask: (query, stats) => scan(set, query, k, stats) });
-    const measurements = measure(
-      methods,
-      workload,
-      timingFor(settings, { rounds: sized(settings, 1, 2, 3), seconds: 0.08 }),
-    );
+    const measurements = measure(methods, workload, timingFor(settings, { rounds: 3, seconds: 0.06 }));
     const scanned = measurements[measurements.length - 1].seconds;
     return measurements.map((measurement, i): Cell[] => {
       const build = entrants.at(i)?.buildSeconds;
@@ -84,7 +80,6 @@ async function entrantsFor<V>(set: DataSet<V>, own: IndexFactory | undefined): P
     const { result, seconds } = timeOnce(build);
     return { name, tree: result as TreeIndex<V>, buildSeconds: seconds, isPaged: true };
   };
-  // The M-tree comes first because it takes any data, and so names whatever is wrong with an item.
   const entrants = [builtIn('MTree', () => mtreeOf(set))];
   if (fitsBoxes(set)) entrants.unshift(builtIn('ARTree', () => artreeOf(set)));
   if (own !== undefined) {
@@ -101,5 +96,6 @@ async function entrantsFor<V>(set: DataSet<V>, own: IndexFactory | undefined): P
 
 function fitsBoxes<V>(set: DataSet<V>): set is DataSet<V> & PointSet {
   const { value } = set.items[0];
-  return BOX_METRIC.test(set.metric.name) && Array.isArray(value) && value.length <= MOST_BOX_DIMENSIONS;
+  const { power, onSphere } = traitsOf(set.metric);
+  return (power !== undefined || onSphere) && Array.isArray(value) && value.length <= MOST_BOX_DIMENSIONS;
 }

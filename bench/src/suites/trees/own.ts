@@ -1,7 +1,7 @@
 /** The user's own data, metric or index. */
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { builtInMetric, toMetric } from '@hinterland/core/internal';
+import { builtInMetric, toMetric, traitsOf } from '@hinterland/core/internal';
 import { euclidean, hamming, jaccard, levenshtein, type Metric } from 'hinterland';
 import { sized, type Benchmark, type Settings } from '../../benchmark.ts';
 import { holdOut, type DataSet } from '../../data/data-set.ts';
@@ -34,7 +34,19 @@ export async function ownData(settings: Settings): Promise<DataSet<unknown>> {
   if (values.length < 2)
     throw new Error(`${settings.file}: expected at least 2 values, got ${values.length}`);
   const fitting: Metric<unknown> = typeof values[0] === 'string' ? levenshtein : euclidean;
+  checkValues(settings.file, values, metric ?? fitting);
   return holdOut(basename(settings.file), metric ?? fitting, values, sample);
+}
+
+/** A tree would refuse the same values, but by ids that no longer match their places in the file. */
+function checkValues(path: string, values: readonly unknown[], metric: Metric<unknown>): void {
+  const traits = traitsOf(metric);
+  let length: number | undefined;
+  values.forEach((value, i) => {
+    const fault = traits.faultOf(value, length);
+    if (fault !== undefined) throw new Error(`${path}, value ${i + 1}: ${fault}`);
+    length ??= traits.lengthOf(value);
+  });
 }
 
 function readValues(path: string, columns: string[] | undefined, metric: string | undefined): unknown[] {
@@ -57,7 +69,10 @@ function isBytes(value: unknown): value is number[] {
 }
 
 async function metricNamed(name: string): Promise<Metric<unknown>> {
-  if (isModulePath(name)) return toMetric(await defaultExportOf(name));
+  if (isModulePath(name)) {
+    const exported = await defaultExportOf(name);
+    return toMetric(typeof exported === 'function' ? { name: basename(name), distance: exported } : exported);
+  }
   const metric = builtInMetric(name);
   if (metric === undefined) throw new Error(`--metric: "${name}" is neither a built-in metric nor a module`);
   return metric;
