@@ -125,11 +125,16 @@ class Cell implements TreeNode<Vector> {
   }
 }
 
+/** A tree's probes are only ever given that tree's own nodes. */
+function boxesOf(node: TreeNode<Vector>): Box[] {
+  if (node instanceof Cell) return node.boxes;
+  throw new TypeError('expected a node of a quadtree');
+}
+
 /** The four distances from a box. A point is a box too, so this serves both kinds of probe. */
 function boundsFrom(source: Box): Probe<Vector> {
   const forEachEntry = (bound: (box: Box) => number) => (node: TreeNode<Vector>, out: Float64Array) => {
-    // A tree's probes are only ever given that tree's own nodes.
-    (node as Cell).boxes.forEach((box, entry) => (out[entry] = bound(box)));
+    boxesOf(node).forEach((box, entry) => (out[entry] = bound(box)));
   };
   return {
     minDist: forEachEntry((box) => leastDistance(source, box)),
@@ -178,7 +183,7 @@ export class Quadtree implements TreeIndex<Vector> {
   }
 
   probeRegion(node: TreeNode<Vector>, entry: number): RegionProbe<Vector> {
-    const box = (node as Cell).boxes[entry];
+    const box = boxesOf(node)[entry];
     return { ...boundsFrom(box), diameter: greatestDistance(box, box) };
   }
 }

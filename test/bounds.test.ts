@@ -1,21 +1,24 @@
 import { checkConformance } from 'hinterland/testing';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { runs, seedFor } from './support/random.ts';
-import { filledTree, FILLS, PAIRINGS, smallPage } from './support/spaces.ts';
+import { filledTree, PAIRINGS, smallPage } from './support/spaces.ts';
 
-describe.each(PAIRINGS)('an %s of %s', (kind, name, space) => {
-  test.each(FILLS)('conforms to the contract when %s, and after deletes', (fill) => {
-    for (let run = 0; run < runs(1); run++) {
-      // Bulk loads get pages large enough for blocks; inserts get small ones, for many splits.
-      const pageSize = smallPage(space) * ((fill === 'loaded') === (run % 2 === 0) ? 4 : 1);
-      const faults = checkConformance({
-        build: (items) => filledTree(kind, space, items, { fill, pageSize }),
-        randomValue: space.draw,
-        remove: (tree, id) => tree.delete(id),
-        sizes: [2, 90],
-        seed: seedFor(`${name} ${fill} ${run}`),
-      });
-      expect(faults).toEqual([]);
+test.each(PAIRINGS)('an %s of %s conforms to the contract, also after deletes', (kind, name, space) => {
+  for (let run = 0; run < runs(1); run++) {
+    // Small pages make for many splits, and larger ones for blocks.
+    const pageSize = smallPage(space) * ((name.length + run) % 2 === 0 ? 4 : 1);
+    function build(items) {
+      const tree = filledTree(kind, space, items.slice(0, 70), { pageSize });
+      for (const item of items.slice(70)) tree.insert(item);
+      return tree;
     }
-  });
+    const faults = checkConformance({
+      build,
+      randomValue: space.draw,
+      remove: (tree, id) => tree.delete(id),
+      sizes: [0, 2, 120],
+      seed: seedFor(`${name} ${run}`),
+    });
+    expect(faults).toEqual([]);
+  }
 });

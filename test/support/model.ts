@@ -62,6 +62,11 @@ class History {
     }
   }
 
+  /** Smaller with precomputation, where every change is a join of its own. */
+  batchSize(sizes, random) {
+    return Math.ceil(pick(sizes, random) / (precomputeOf(this.settings) ? 2 : 1));
+  }
+
   someItems(count, random) {
     return choose([...this.items.values()], count, random);
   }
@@ -116,14 +121,14 @@ class History {
 
 const STEPS = {
   load(history, random) {
-    const batch = times(pick([0, 1, 3, 30, 60, 120], random), () => history.addNew(random));
+    const batch = times(history.batchSize([0, 1, 3, 30, 60, 120], random), () => history.addNew(random));
     history.tree.load(random() < 0.5 ? batch : batch.values());
   },
   insert(history, random) {
-    times(pick([1, 2, 15, 50], random), () => history.tree.insert(history.addNew(random)));
+    times(history.batchSize([1, 2, 15, 50], random), () => history.tree.insert(history.addNew(random)));
   },
   upsert(history, random) {
-    for (const { id } of history.someItems(below(25, random), random))
+    for (const { id } of history.someItems(history.batchSize([1, 4, 24], random), random))
       history.tree.upsert(history.add(id, random));
     history.tree.upsert(history.addNew(random));
   },
