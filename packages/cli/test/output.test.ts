@@ -40,7 +40,7 @@ describe('formats', () => {
   });
 
   test('a table says so when a terminal has no room for all its columns', async () => {
-    const { stdout, stderr } = await succeed(places(), { columns: 40 });
+    const { stdout, stderr } = await succeed(places(), { columns: 30 });
     expect(stdout).toMatch(/^id +distance +zip\n/);
     expect(stderr).toContain('no room for 2 more columns');
   });

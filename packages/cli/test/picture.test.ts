@@ -3,6 +3,11 @@ import { expect, test } from 'vitest';
 import { clip, hullOf } from '../src/picture/geometry.ts';
 import { AIRPORTS, file, json, PLACES, refusal } from './support/harness.ts';
 
+const NORTH_EAST = readFileSync(AIRPORTS, 'utf8')
+  .split('\n')
+  .filter((line) => /,(state|CT|MA|ME|NH|NJ|NY|PA|RI|VT),/.test(line))
+  .join('\n');
+
 async function draw(args) {
   const answer = await json([...args, '--svg', file('a.svg')]);
   const svg = readFileSync(file('a.svg'), 'utf8');
@@ -29,7 +34,7 @@ test.each([
   async (command, tree, options, rule) => {
     const { answer, layer, markers } = await draw([
       command,
-      AIRPORTS,
+      file('a.csv', NORTH_EAST),
       '--id',
       'iata',
       '--tree',

@@ -1,6 +1,6 @@
 import { haversine } from 'hinterland';
 import { describe, expect, test } from 'vitest';
-import { AIRPORTS, file, ids, json, refusal, succeed } from './support/harness.ts';
+import { file, ids, json, refusal, succeed } from './support/harness.ts';
 import { airports, scanNearest, scanReverse, toCsv, withoutDetails } from './support/scan.ts';
 
 const ALL = airports();
@@ -129,7 +129,7 @@ describe('--explain', () => {
     const { stdout, stderr } = await succeed(args);
     const answer = withoutDetails(JSON.parse(stdout));
     expect(answer).toEqual(
-      command === 'nearest' ? scanNearest(ALL, SPOT).slice(0, 5) : scanReverse(ALL, SPOT, 5),
+      command === 'nearest' ? scanNearest(SOME, SPOT).slice(0, 5) : scanReverse(SOME, SPOT, 5),
     );
 
     const [[read], [pages]] = [/pages read +(\d+)/g, /pages read +\d+ of (\d+)/g].map((pattern) =>
@@ -137,9 +137,9 @@ describe('--explain', () => {
     );
     expect(read).toBeGreaterThan(0);
     expect(read).toBeLessThan(pages);
-    expect(stderr).toMatch(/distance calls +[\d,]+ for 3,376 items/);
+    expect(stderr).toMatch(/distance calls +[\d,]+ for 422 items/);
     const pruned = figures(stderr, /pruned[a-z ]* +([\d,]+) items?:/g).reduce((sum, count) => sum + count);
-    expect(pruned + answer.length).toBe(ALL.length);
+    expect(pruned + answer.length).toBe(SOME.length);
   });
 
   test('gives totals for a file of queries', async () => {

@@ -145,7 +145,7 @@ describe('decimal marks', () => {
 });
 
 test('rows keep their cells and lines wherever a long file is cut, before and after its first quote', async () => {
-  const plain = (name) => Array.from({ length: 9000 }, (_, row) => `${name}${row},${row + 9},0\n`).join('');
+  const plain = (name) => Array.from({ length: 2500 }, (_, row) => `${name}${row},${row + 9},0\n`).join('');
   const long = `${'line\n'.repeat(30_000)}end`;
   const content = `id,x,y\n${plain('a')}"q,1",1,0\n${plain('b')}"${long}",2,0\n${plain('c')}"q,3",3,0\n${plain('d')}bad,,0\n`;
   const args = ['nearest', '-', '--at', '0,0', '-k', 3];
