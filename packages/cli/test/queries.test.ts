@@ -114,9 +114,9 @@ describe('--explain', () => {
   ])('accounts for every item of a %s query on an %s, on standard error', async (command, tree) => {
     const args = [
       command,
-      AIRPORTS,
-      '--id',
-      'iata',
+      file('a.csv', toCsv(SOME)),
+      '--page-size',
+      1024,
       '--tree',
       tree,
       ...AT,
