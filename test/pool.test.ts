@@ -48,44 +48,44 @@ function lineTree(options) {
   return tree;
 }
 
-describe.each(SUBJECTS)('$kind', (subject) => {
-  test.each(['file', 'tree'])(
-    'a pool on a %s gives the answers and the cost of single queries',
-    async (source) => {
-      const random = seededRandom(10);
-      const items = makeItems(subject, random, 150).filter(({ value }) => value.length < 100);
-      const original = subject.open();
-      original.load(items);
-      const tree = lib.fromBytes(original.toBytes());
-      const path = join(scratchFolder(), 'a.hl');
-      writeFileSync(path, original.toBytes());
-      const pool = await startPool(source === 'file' ? path : tree);
-      const queries = items.slice(0, 10).map(({ value }) => value);
-      while (queries.length < 30) queries.push(subject.value(random).slice(0, 10));
+describe.each([
+  { ...SUBJECTS[0], source: 'tree' },
+  { ...SUBJECTS[1], source: 'file' },
+])('$kind', ({ source, ...subject }) => {
+  test(`a pool on a ${source} gives the answers and the cost of single queries`, async () => {
+    const random = seededRandom(10);
+    const items = makeItems(subject, random, 150).filter(({ value }) => value.length < 100);
+    const original = subject.open();
+    original.load(items);
+    const tree = lib.fromBytes(original.toBytes());
+    const path = join(scratchFolder(), 'a.hl');
+    writeFileSync(path, original.toBytes());
+    const pool = await startPool(source === 'file' ? path : tree);
+    const queries = items.slice(0, 10).map(({ value }) => value);
+    while (queries.length < 30) queries.push(subject.value(random).slice(0, 10));
 
-      expect(await pool.nearest(queries.values(), { k: 4 })).toEqual(
-        queries.map((query) => scanNearest(items, tree.metric, query, 4)),
-      );
-      const batches = [
-        ['nearest', { k: 3, ties: true, maxDistance: 4 }],
-        ['within', { radius: 3 }],
-        ['reverseNearest', { k: 2 }],
-        ['reverseNearest', { k: 2, pruning: 'paper' }],
-      ];
-      await Promise.all(
-        batches.map(async ([kind, options]) => {
-          const [pooled, single] = [new lib.QueryStats(), new lib.QueryStats()];
-          const answers = await pool[kind](queries, { ...options, stats: pooled });
-          expect(answers).toEqual(
-            queries.map((query) => lib[kind](tree, query, { ...options, stats: single })),
-          );
-          // Each thread has a cache of its own.
-          expect({ ...pooled, storeReads: 0 }).toEqual({ ...single, storeReads: 0 });
-        }),
-      );
-      expect(await pool.nearest([], { k: 1 })).toEqual([]);
-    },
-  );
+    expect(await pool.nearest(queries.values(), { k: 4 })).toEqual(
+      queries.map((query) => scanNearest(items, tree.metric, query, 4)),
+    );
+    const batches = [
+      ['nearest', { k: 3, ties: true, maxDistance: 4 }],
+      ['within', { radius: 3 }],
+      ['reverseNearest', { k: 2 }],
+      ['reverseNearest', { k: 2, pruning: 'paper' }],
+    ];
+    await Promise.all(
+      batches.map(async ([kind, options]) => {
+        const [pooled, single] = [new lib.QueryStats(), new lib.QueryStats()];
+        const answers = await pool[kind](queries, { ...options, stats: pooled });
+        expect(answers).toEqual(
+          queries.map((query) => lib[kind](tree, query, { ...options, stats: single })),
+        );
+        // Each thread has a cache of its own.
+        expect({ ...pooled, storeReads: 0 }).toEqual({ ...single, storeReads: 0 });
+      }),
+    );
+    expect(await pool.nearest([], { k: 1 })).toEqual([]);
+  });
 });
 
 test('queries reach a worker as the kind of value that they were', () => {

@@ -173,30 +173,32 @@ describe.each(SUBJECTS)('$kind', (subject) => {
     }
   });
 
-  test('a second power cut, in the commit after a recovery, keeps what the recovery showed', () => {
-    const { random, steps, start } = prepare('two commits');
-    const first = start();
-    steps[0].run(first.tree);
-    const [extra] = makeItems(subject, random, 1, 501);
+  // This is about the headers alone, which both trees share.
+  if (subject === SUBJECTS[0])
+    test('a second power cut, in the commit after a recovery, keeps what the recovery showed', () => {
+      const { random, steps, start } = prepare('two commits');
+      const first = start();
+      steps[0].run(first.tree);
+      const [extra] = makeItems(subject, random, 1, 501);
 
-    // The first cut falls among the last changes of a commit, where the two headers differ.
-    for (let point = first.disk.log.length - 4; point < first.disk.log.length; point++) {
-      for (const [firstCut, bytes] of first.disk.afterPowerCut(point, random)) {
-        const disk = new Disk(bytes);
-        const tree = subject.open({ store: disk });
-        const recovered = [...tree];
-        tree.insert(extra);
-        tree.commit();
-        const allowed = [recovered, [...recovered, extra]].map(contentsOf);
-        for (let second = 0; second <= disk.log.length; second++) {
-          for (const [secondCut, again] of disk.afterPowerCut(second, random)) {
-            const when = `${firstCut}; then ${secondCut}`;
-            expect(allowed, when).toContain(recover(subject, again, when));
+      // The first cut falls among the last changes of a commit, where the two headers differ.
+      for (let point = first.disk.log.length - 4; point < first.disk.log.length; point++) {
+        for (const [firstCut, bytes] of first.disk.afterPowerCut(point, random)) {
+          const disk = new Disk(bytes);
+          const tree = subject.open({ store: disk });
+          const recovered = [...tree];
+          tree.insert(extra);
+          tree.commit();
+          const allowed = [recovered, [...recovered, extra]].map(contentsOf);
+          for (let second = 0; second <= disk.log.length; second++) {
+            for (const [secondCut, again] of disk.afterPowerCut(second, random)) {
+              const when = `${firstCut}; then ${secondCut}`;
+              expect(allowed, when).toContain(recover(subject, again, when));
+            }
           }
         }
       }
-    }
-  });
+    });
 
   test('a full disk is a clear error, and the work can be repeated once there is room', () => {
     const { steps, states, start } = prepare('a load that overflows the cache');

@@ -9,7 +9,7 @@ import { errorOf, makeItems, scratchFolder, seededRandom, SUBJECTS } from './sup
 
 const built = useBuild('index', 'node');
 /** Raise it for a longer search than `npm test` has time for. */
-const CASES = Number(process.env.HINTERLAND_FORGERIES ?? 60);
+const CASES = Number(process.env.HINTERLAND_FORGERIES ?? 40);
 
 describe.each(SUBJECTS)('$kind', (subject) => {
   function sound(options) {

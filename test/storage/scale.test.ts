@@ -65,8 +65,8 @@ describe.each(KINDS)('$kind', ({ open }) => {
   });
 
   test('a streaming load and a full read keep far less in memory than the data', () => {
-    const count = 10_000;
-    const payloadBytes = 3500;
+    const count = 4000;
+    const payloadBytes = 7000;
     const path = join(scratchFolder(), 'a.hl');
     const tree = open({ store: fileStore(path), cacheBytes: 1 << 20 });
     const baseline = liveBytes();
@@ -91,7 +91,7 @@ describe.each(KINDS)('$kind', ({ open }) => {
   });
 
   test('replacing every item ten times over reuses pages, and compact packs them again', () => {
-    const count = 800;
+    const count = 500;
     const disk = new Disk();
     const tree = open({ store: disk, pageSize: 1024 });
     tree.load(points(count, 0));

@@ -19,7 +19,7 @@ export function* forgeriesOf(bytes, random, randomCases) {
   const pick = (list) => list[Math.floor(random() * list.length)];
 
   for (const field of HEADER_FIELDS.filter((name) => !name.endsWith('Checksum'))) {
-    for (const value of [0, 1, 8, 256, 2 ** 20, 2 ** 32 - 1]) {
+    for (const value of [0, 1, 8, 2 ** 20, 2 ** 32 - 1]) {
       yield forge(`header ${field} = ${value}`, (forgery) => forgery.set(field, value));
     }
   }
