@@ -1,5 +1,5 @@
 /** The multi-step benchmark: the experiments of Kriegel et al. (SSTD 2007), and time warping against a scan. */
-import { QUICK_TIMING } from '../timing.ts';
+import { QUICK_TIMING, ratioOf } from '../timing.ts';
 import { countWork } from './counting.ts';
 import {
   earlyOutputTable,
@@ -22,6 +22,7 @@ export function runMultiStep(settings: MultiStepSettings = {}): MultiStepTable[]
   const ks = quick ? QUICK_KS : KS;
   const series = spokenDigits(settings);
   const timings = timeWarping(series, quick ? QUICK_TIMING : {});
+  const [plainScan, pruningScan, optimal] = timings;
   const onRoads = countWork(roads(settings), ks);
   const counts = [
     ...onRoads,
@@ -37,12 +38,11 @@ export function runMultiStep(settings: MultiStepSettings = {}): MultiStepTable[]
     earlyOutputTable(counts),
     {
       title: `Multi-step kNN: ${WARPING_K}NN under time warping, ${series.name}`,
-      note: 'The scan calls the same pruning, early-abandoning distance as the index.',
-      columns: ['search', 'ms a query', "x the scan's time"],
-      rows: timings.map(({ name, seconds, ratio }) => [
-        name,
-        threeDigits(1000 * seconds),
-        threeDigits(ratio),
+      note: "The first scan abandons when a whole row is above the cutoff. The second calls the index's own distance, which also skips the cells above it.",
+      columns: ['search', 'ms a query', 'x the first scan', 'x the second scan'],
+      rows: timings.map((timing) => [
+        timing.name,
+        ...[1000 * timing.seconds, ratioOf(timing, plainScan), ratioOf(timing, pruningScan)].map(threeDigits),
       ]),
     },
     {
@@ -56,7 +56,12 @@ export function runMultiStep(settings: MultiStepSettings = {}): MultiStepTable[]
           shareOfLowerBound(largest),
           55,
         ],
-        [`${series.name}, k = ${WARPING_K}`, "x the scan's time", threeDigits(timings[1].ratio), 0.25],
+        ...[plainScan, pruningScan].map((scan) => [
+          `${series.name}, k = ${WARPING_K}`,
+          `x the time of an ${scan.name}`,
+          threeDigits(ratioOf(optimal, scan)),
+          0.25,
+        ]),
       ],
     },
   ];

@@ -24,12 +24,12 @@ export interface Workload<V> {
   values: V[];
   /** Held out of the index. */
   queries: V[];
-  distance(query: V, value: V, cutoff?: number): number;
+  distance: (query: V, value: V, cutoff?: number) => number;
 }
 
 export const PIVOTS = 64;
-const BAND_SHARE = 0.1;
-const SERIES_LENGTH = 128;
+export const SERIES_LENGTH = 128;
+export const WINDOW = Math.round(0.1 * SERIES_LENGTH);
 const PART_DIMENSIONS = 64;
 
 export function roads(settings: MultiStepSettings): Workload<number> {
@@ -66,7 +66,7 @@ export function spokenDigits(settings: MultiStepSettings): Workload<Vector> {
   const [values, queries] = [sample.values, sample.queries].map((set) =>
     set.map((one) => Float64Array.from(one)),
   );
-  const warping = dtw({ length: SERIES_LENGTH, window: Math.round(BAND_SHARE * SERIES_LENGTH) });
+  const warping = dtw({ length: SERIES_LENGTH, window: WINDOW });
   const index = new MultiStepIndex(warping);
   index.load(values.map((value, id) => ({ id, value })));
   const name = labelOf({ name: path ? 'spoken digits' : 'synthetic series', items: values });

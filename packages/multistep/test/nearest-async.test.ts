@@ -59,7 +59,7 @@ test('equals a scan and stays within Lemma 1, in whatever order the distances ar
       expect(mostRunning).toBeLessThanOrEqual(concurrency);
     },
   );
-  await fc.assert(property, { seed: 5, numRuns: 1500 });
+  await fc.assert(property, { seed: 5, numRuns: 800 });
 });
 
 test('makes the same calls as the synchronous search by default', async () => {

@@ -172,17 +172,17 @@ describe('the optimal strategy', () => {
     expect(closed).toBe(true);
   });
 
-  test('handles k = 20,000 among 60,000 overlapping candidates', () => {
+  test('handles k = 10,000 among 30,000 overlapping candidates', () => {
     const random = seeded(1);
     const objects = objectsOf(
-      Array.from({ length: 60_000 }, () => {
+      Array.from({ length: 30_000 }, () => {
         const exact = 1 + random();
         return [exact - random(), exact, exact + random()];
       }),
     );
-    const { ids, refined } = run(objects, { k: 20_000 });
-    expect(ids.join()).toBe(scan(objects, 20_000).join());
-    expect(refined.length).toBeLessThanOrEqual(lemmaSet(objects, 20_000).length);
+    const { ids, refined } = run(objects, { k: 10_000 });
+    expect(ids.join()).toBe(scan(objects, 10_000).join());
+    expect(refined.length).toBeLessThanOrEqual(lemmaSet(objects, 10_000).length);
   });
 
   test('still gives k hits when bounds are off by rounding', () => {

@@ -29,7 +29,7 @@ export class CoarsePath {
     this.#corridor = { first: new Int32Array(length), last: new Int32Array(length) };
   }
 
-  /** A series at the coarse scale. */
+  /** A series at the coarse scale, weighted so that coarse costs estimate true ones. */
   shrink(values: Float64Array): Float64Array {
     const blocks = new Float64Array(this.#blocks);
     for (let block = 0; block < blocks.length; block++) {
@@ -39,9 +39,30 @@ export class CoarsePath {
     return blocks;
   }
 
-  /** The corridor for two shrunken series, valid until the next call. */
-  find(a: Float64Array, b: Float64Array): Corridor {
-    this.#fill(a, b);
+  /** The cost of the best path between two shrunken series; perhaps Infinity if above `limit`. */
+  warp(a: Float64Array, b: Float64Array, limit: number): number {
+    const costs = this.#costs;
+    const stride = this.#stride;
+    for (let row = 0; row < a.length; row++) {
+      const from = Math.max(row - this.#reach, 0);
+      const to = Math.min(row + this.#reach, b.length - 1);
+      let least = Infinity;
+      let left = Infinity;
+      for (let column = from, cell = this.#cell(row, from); column <= to; column++, cell++) {
+        const difference = a[row] - b[column];
+        const diagonal = costs[cell - stride];
+        const above = costs[cell - stride + 1];
+        const best = above < diagonal ? above : diagonal;
+        costs[cell] = left = difference * difference + (left < best ? left : best);
+        if (left < least) least = left;
+      }
+      if (least > limit) return Infinity;
+    }
+    return costs[this.#cell(a.length - 1, b.length - 1)];
+  }
+
+  /** The corridor of the last `warp`, which must have been finite. Valid until the next call. */
+  corridor(): Corridor {
     const costs = this.#costs;
     let column = this.#blocks - 1;
     for (let row = this.#blocks - 1; row >= 0; row--) {
@@ -64,23 +85,6 @@ export class CoarsePath {
 
   #cell(row: number, column: number): number {
     return (row + 1) * this.#stride + column - row + this.#reach + 1;
-  }
-
-  #fill(a: Float64Array, b: Float64Array): void {
-    const costs = this.#costs;
-    const stride = this.#stride;
-    for (let row = 0; row < a.length; row++) {
-      const from = Math.max(row - this.#reach, 0);
-      const to = Math.min(row + this.#reach, b.length - 1);
-      let left = Infinity;
-      for (let column = from, cell = this.#cell(row, from); column <= to; column++, cell++) {
-        const difference = a[row] - b[column];
-        const diagonal = costs[cell - stride];
-        const above = costs[cell - stride + 1];
-        const best = above < diagonal ? above : diagonal;
-        costs[cell] = left = difference * difference + (left < best ? left : best);
-      }
-    }
   }
 
   /** Opens the cells of a run of blocks, as far as the band allows. */

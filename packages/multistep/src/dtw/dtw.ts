@@ -8,7 +8,7 @@ import { assertOptions, invalidOption } from '@hinterland/core/internal';
 import type { SketchBounds } from '../bounds/bounds.ts';
 import { rejectIf, vectorFault } from '../bounds/faults.ts';
 import { CoarsePath, scaledMean } from './coarse-path.ts';
-import { envelop, envelopeCost, type Enveloped, innerEnvelope } from './envelope.ts';
+import { envelop, EnvelopeBound, withEnvelope } from './envelope.ts';
 import { band, type Corridor, Warper } from './warper.ts';
 
 export interface DtwOptions {
@@ -27,7 +27,9 @@ export interface Dtw {
   bounds: SketchBounds<Vector>;
 }
 
-interface SeriesSketch extends Enveloped {
+interface SeriesSketch {
+  readonly values: Float64Array;
+  readonly enveloped: Float64Array;
   readonly point: Float64Array;
   readonly coarse: Float64Array;
 }
@@ -43,10 +45,8 @@ export function dtw(options: DtwOptions): Dtw {
   if (options.window !== Infinity) checkInteger('window', options.window, 0);
   const window = Math.min(options.window, length - 1);
   const corridor = band(length, window);
-  return {
-    distance: warpingDistance(length, corridor),
-    bounds: warpingBounds(corridor, window, Math.min(segments, length)),
-  };
+  const distance = warpingDistance(length, corridor);
+  return { distance, bounds: warpingBounds(corridor, window, Math.min(segments, length)) };
 }
 
 function checkInteger(name: string, value: number, least: number): void {
@@ -85,28 +85,38 @@ function warpingBounds(corridor: Corridor, window: number, segments: number): Sk
   const { length } = corridor.first;
   const warper = new Warper(length);
   const coarsePath = new CoarsePath(corridor, window);
-  const prepareSeries = (series: Vector): Enveloped => {
+  const checkedCopy = (series: Vector): Float64Array => {
     rejectIf(vectorFault(series, length));
-    return envelop(Float64Array.from(series), window);
+    return new Float64Array(series);
   };
 
   const bounds: SketchBounds<Vector, Vector, SeriesSketch> = {
     sketch(series) {
-      const { values, floor, ceiling } = prepareSeries(series);
-      return { values, floor, ceiling, point: averages(values, segments), coarse: coarsePath.shrink(values) };
+      const values = checkedCopy(series);
+      return {
+        values,
+        enveloped: withEnvelope(values, window),
+        point: averages(values, segments),
+        coarse: coarsePath.shrink(values),
+      };
     },
     prepare(series) {
-      const query = prepareSeries(series);
-      const inner = innerEnvelope(query, window);
-      const coarse = coarsePath.shrink(query.values);
-      const rounding = summationError(query.values);
+      const query = checkedCopy(series);
+      const envelope = envelop(query, window);
+      const envelopeBound = new EnvelopeBound(query, envelope, window);
+      const coarse = coarsePath.shrink(query);
+      const rounding = summationError(query);
       return {
-        low: averages(query.floor, segments).map((mean) => mean - rounding),
-        high: averages(query.ceiling, segments).map((mean) => mean + rounding),
-        lower: (item, cutoff) => Math.sqrt(envelopeCost(query, inner, item, limitFor(cutoff))),
+        low: averages(envelope.floor, segments).map((mean) => mean - rounding),
+        high: averages(envelope.ceiling, segments).map((mean) => mean + rounding),
+        lower: (item, cutoff) => Math.sqrt(envelopeBound.cost(item.enveloped, limitFor(cutoff))),
         upper(item, cutoff) {
-          const narrow = coarsePath.find(coarse, item.coarse);
-          return Math.sqrt(warper.cost(query.values, item.values, narrow, limitFor(cutoff)));
+          const limit = limitFor(cutoff);
+          // The estimate is seldom the larger. Counting it in the bound is what allows giving up on it alone.
+          const estimate = coarsePath.warp(coarse, item.coarse, limit);
+          if (estimate > limit || estimate === Infinity) return Infinity;
+          const cost = warper.cost(query, item.values, coarsePath.corridor(), limit);
+          return Math.sqrt(Math.max(cost, estimate));
         },
       };
     },

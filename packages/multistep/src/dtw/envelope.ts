@@ -6,11 +6,6 @@ export interface Envelope {
   readonly ceiling: Float64Array;
 }
 
-/** A series with its envelope. */
-export interface Enveloped extends Envelope {
-  readonly values: Float64Array;
-}
-
 /** The running maximum (`sign` 1) or minimum (-1), in linear time through a queue of possible winners. */
 function runningExtreme(values: Float64Array, window: number, sign: 1 | -1): Float64Array {
   const extremes = new Float64Array(values.length);
@@ -29,46 +24,61 @@ function runningExtreme(values: Float64Array, window: number, sign: 1 | -1): Flo
   return extremes;
 }
 
-export function envelop(values: Float64Array, window: number): Enveloped {
-  return { values, floor: runningExtreme(values, window, -1), ceiling: runningExtreme(values, window, 1) };
+export function envelop(values: Float64Array, window: number): Envelope {
+  return { floor: runningExtreme(values, window, -1), ceiling: runningExtreme(values, window, 1) };
 }
 
-/** The lowest ceiling and the highest floor within each window. */
-export function innerEnvelope({ floor, ceiling }: Envelope, window: number): InnerEnvelope {
-  return {
-    highestFloor: runningExtreme(floor, window, 1),
-    lowestCeiling: runningExtreme(ceiling, window, -1),
-  };
-}
-
-export interface InnerEnvelope {
-  readonly highestFloor: Float64Array;
-  readonly lowestCeiling: Float64Array;
+/** Each value followed by its floor and ceiling. The bound is limited by memory, so it reads one array an item. */
+export function withEnvelope(values: Float64Array, window: number): Float64Array {
+  const { floor, ceiling } = envelop(values, window);
+  const triples = new Float64Array(3 * values.length);
+  for (let at = 0; at < values.length; at++) {
+    triples[3 * at] = values[at];
+    triples[3 * at + 1] = floor[at];
+    triples[3 * at + 2] = ceiling[at];
+  }
+  return triples;
 }
 
 /**
- * A lower bound on the warping cost, or a partial one above `limit`. It follows LB_Webb (Webb and Petitjean,
- * 2021) and is never below LB_Keogh.
+ * A lower bound on the cost of warping one query. It follows LB_Webb (Webb and Petitjean, 2021) and is never
+ * below LB_Keogh.
  *
  * A path matches every point of both series. LB_Keogh charges each point of the item for its distance from
  * the query's envelope. Each point of the query outside the item's envelope is then charged too, less the
  * most that LB_Keogh can already have charged for the same match.
  */
-export function envelopeCost(query: Enveloped, inner: InnerEnvelope, item: Enveloped, limit: number): number {
-  const { values: queryValues, floor: queryFloor, ceiling: queryCeiling } = query;
-  const { values, floor, ceiling } = item;
-  const { highestFloor, lowestCeiling } = inner;
-  let cost = 0;
-  for (let at = 0; at < values.length && cost <= limit; at++) {
-    const value = values[at];
-    if (value > queryCeiling[at]) cost += (value - queryCeiling[at]) * (value - queryCeiling[at]);
-    else if (value < queryFloor[at]) cost += (queryFloor[at] - value) * (queryFloor[at] - value);
+export class EnvelopeBound {
+  readonly #points: Float64Array;
+  readonly #envelope: Envelope;
+  readonly #highestFloor: Float64Array;
+  readonly #lowestCeiling: Float64Array;
 
-    const point = queryValues[at];
-    if (point > ceiling[at]) cost += surcharge(point, ceiling[at], highestFloor[at]);
-    else if (point < floor[at]) cost += surcharge(-point, -floor[at], -lowestCeiling[at]);
+  constructor(query: Float64Array, envelope: Envelope, window: number) {
+    this.#points = query;
+    this.#envelope = envelope;
+    this.#highestFloor = runningExtreme(envelope.floor, window, 1);
+    this.#lowestCeiling = runningExtreme(envelope.ceiling, window, -1);
   }
-  return cost;
+
+  /** The sum of all charges for an item that comes `withEnvelope`, or a part of that sum above `limit`. */
+  cost(item: Float64Array, limit: number): number {
+    const points = this.#points;
+    const { floor, ceiling } = this.#envelope;
+    const highestFloor = this.#highestFloor;
+    const lowestCeiling = this.#lowestCeiling;
+    let cost = 0;
+    for (let at = 0; at < points.length && cost <= limit; at++) {
+      const value = item[3 * at];
+      if (value > ceiling[at]) cost += (value - ceiling[at]) * (value - ceiling[at]);
+      else if (value < floor[at]) cost += (floor[at] - value) * (floor[at] - value);
+
+      const point = points[at];
+      if (point > item[3 * at + 2]) cost += surcharge(point, item[3 * at + 2], highestFloor[at]);
+      else if (point < item[3 * at + 1]) cost += surcharge(-point, -item[3 * at + 1], -lowestCeiling[at]);
+    }
+    return cost;
+  }
 }
 
 /** (point - match)² - (paidTo - match)² if `paidTo` lies between the two, factored so that nothing cancels. */

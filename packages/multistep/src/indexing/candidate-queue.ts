@@ -40,7 +40,7 @@ export interface StreamNeeds {
  * A cut takes a pass over the queue, and the cutoff falls at nearly every step. Waiting until it has fallen to
  * this share keeps the number of passes independent of k.
  */
-const WORTH_A_CUT = 0.97;
+const WORTH_A_CUT = 0.9;
 
 export class CandidateStream implements CandidateQueue {
   readonly #step: FilterStep;

@@ -24,6 +24,11 @@ const BOUND_ROUNDING = 3e-7;
 const COORDINATE_ROUNDING = 1e-12;
 /** The squares of gaps below this underflow. */
 const UNDERFLOW = 1e-150;
+/** Beyond every coordinate, and unlike Infinity safe to subtract from itself. */
+const OPEN_END = 1e300;
+
+/** A node of the index's own `ARTree`, the only kind that this probe meets. */
+type Boxes = TreeNode<Vector> & Pick<BoxNode, 'boxes' | 'offset' | 'stride' | 'highShift'>;
 
 export class FilterProbe {
   readonly isExact: boolean;
@@ -40,14 +45,14 @@ export class FilterProbe {
     this.#norm = traits.norm ?? 2;
     this.#isInteger = traits.integer === true;
     const margin = COORDINATE_ROUNDING * Math.max(largestFinite(bounds.low), largestFinite(bounds.high));
-    this.#low = Float64Array.from(bounds.low).map((end) => end - margin - UNDERFLOW);
-    this.#high = Float64Array.from(bounds.high).map((end) => end + margin + UNDERFLOW);
+    this.#low = new Float64Array(bounds.low).map((end) => Math.max(end - margin - UNDERFLOW, -OPEN_END));
+    this.#high = new Float64Array(bounds.high).map((end) => Math.min(end + margin + UNDERFLOW, OPEN_END));
     this.isExact = bounds.lower === undefined && this.#low.length <= MOST_TREE_DIMENSIONS;
   }
 
   /** The gap from the query's box to each entry. */
   minDist(node: TreeNode<Vector>, out: Float64Array, cutoff: number): void {
-    const { boxes, offset, stride, highShift, length } = node as BoxNode;
+    const { boxes, offset, stride, highShift, length } = node as Boxes;
     const dimensions = Math.min(this.#low.length, MOST_TREE_DIMENSIONS);
     const limit = this.#reach(cutoff);
     for (let entry = 0; entry < length; entry++) {
@@ -60,7 +65,12 @@ export class FilterProbe {
     const id = leaf.id(entry);
     const { sketch, point } = this.#itemOf(id);
     const limit = this.#reach(cutoff);
-    const gap = this.#gap(point, 0, 0, point.length, limit);
+    const { boxes, offset, stride } = leaf as Boxes;
+    // The leaf's copy of the point is still in the processor's cache.
+    const gap =
+      stride === this.#low.length
+        ? this.#gap(boxes, offset + entry * stride, 0, stride, limit)
+        : this.#gap(point, 0, 0, point.length, limit);
     if (this.#bounds.lower === undefined || gap > limit) return this.#shrink(gap);
     return this.#shrink(Math.max(gap, checkBound(id, 'lower', this.#bounds.lower(sketch, limit))));
   }
@@ -90,14 +100,14 @@ export class FilterProbe {
     const norm = this.#norm;
     const enough = norm === 2 ? limit * limit : limit;
     let total = 0;
-    for (let axis = 0; axis < dimensions; axis++) {
+    for (let axis = 0; axis < dimensions && total <= enough; axis++) {
       const above = corners[at + axis] - high[axis];
-      const gap = above > 0 ? above : low[axis] - corners[at + highShift + axis];
-      if (gap <= 0) continue;
+      const below = low[axis] - corners[at + highShift + axis];
+      // The positive one of the two, if any, without a branch that the processor would often guess wrong.
+      const gap = (above + Math.abs(above) + (below + Math.abs(below))) * 0.5;
       if (norm === 2) total += gap * gap;
       else if (norm === 1) total += gap;
       else if (gap > total) total = gap;
-      if (total > enough) break;
     }
     return norm === 2 ? Math.sqrt(total) : total;
   }

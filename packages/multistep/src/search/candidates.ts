@@ -53,7 +53,7 @@ export class CandidateReader {
   #isDone = false;
 
   constructor(candidates: Iterable<Candidate>, order: 'ascending' | 'any' = 'ascending') {
-    this.#iterator = candidates[Symbol.iterator]();
+    this.#iterator = (candidates as Iterable<unknown, unknown, unknown>)[Symbol.iterator]();
     this.#mustAscend = order === 'ascending';
   }
 
