@@ -82,10 +82,10 @@ function underPivots<V>(name: string, all: V[], metric: Metric<V>, settings: Mul
   return { name: labelOf({ name, items: values }), index, values, queries, distance };
 }
 
-/** The paper averages over 50 random queries. */
-function split<V>(all: V[], { quick = false }: MultiStepSettings): { values: V[]; queries: V[] } {
+/** The paper averages over 50 random queries. Synthetic data only shows the trends, and gets fewer. */
+function split<V>(all: V[], { dataDir, quick = false }: MultiStepSettings): { values: V[]; queries: V[] } {
   const order = shuffled(all, seeded(1));
-  const count = quick ? 3 : 50;
+  const count = quick ? 3 : dataDir === undefined ? 12 : 50;
   return { values: order.slice(count), queries: order.slice(0, count) };
 }
 
