@@ -21,6 +21,7 @@ describe.each(FIXTURES)('the format 1 file $name', ({ name, settings, items }) =
 
   function expectWhole(tree, expected) {
     expect(tree.check()).toEqual([]);
+    expect(tree.metadata).toEqual({ name });
     expect([...tree]).toHaveLength(expected.length);
     for (const item of expected) expect(tree.get(item.id)).toStrictEqual(item);
     for (const { value } of [items[3], items[50]]) {

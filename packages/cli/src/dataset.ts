@@ -14,7 +14,7 @@ import {
 import { openIndex } from 'hinterland/node';
 import { Failure, UsageFailure } from './failure.ts';
 import { STANDARD_INPUT } from './input/bytes.ts';
-import { findLayout, type Layout } from './items/layout.ts';
+import { layoutIn, type Layout } from './items/layout.ts';
 import { measureNamed, type Measure, type Value } from './items/metrics.ts';
 import { readItems, type ItemFile, type ItemOptions } from './items/read-items.ts';
 import { ScratchFile } from './storage/scratch-file.ts';
@@ -50,11 +50,8 @@ export function openIndexFile(path: string, readOnly: boolean): Dataset {
     const measure = measureNamed(tree.metric.name);
     if (measure === undefined)
       throw new Failure(`${path} uses the metric ${tree.metric.name}, which needs a program`);
-    const [first] = tree.size > 0 ? tree : [];
-    const value = (first as { value: Value } | undefined)?.value;
-    const hasLength = Array.isArray(value) || value instanceof Uint8Array;
-    const valueLength = tree.describe().dimensions ?? (hasLength ? value.length : undefined);
-    return { name: path, tree, measure, valueLength, layout: findLayout(tree), indexPath: path };
+    const valueLength = tree.describe().dimensions;
+    return { name: path, tree, measure, valueLength, layout: layoutIn(tree.metadata), indexPath: path };
   } catch (error) {
     tree.close();
     throw error;

@@ -80,11 +80,14 @@ describe('add', () => {
     expect(await refusal(['add', index, file('c.csv', 'a,b\n1,2\n')])).toContain('lacks the column "code"');
   });
 
-  test('notices when the columns of a wide table have moved', async () => {
-    const index = await built('a,b,c,d,e,f,g,h,i\n1,2,3,4,5,6,7,8,9\n', []);
-    await succeed(['add', index, file('same.csv', 'A,B,C,D,E,F,G,H,I\n9,8,7,6,5,4,3,2,1\n')]);
+  test('follows the columns of a wide table when they move, and notices one that is gone', async () => {
+    const index = await built('a,b,c,d,e,f,g,h,i\n9,8,7,6,5,4,3,2,1\n', []);
+    await succeed(['add', index, file('moved.csv', 'A,c,b,d,e,f,g,h,i\n1,2,3,4,5,6,7,8,9\n')]);
+    expect(await json(['nearest', index, '--at', '1,3,2,4,5,6,7,8,9', '-k', 1])).toEqual([
+      { id: 2, distance: 0 },
+    ]);
     expect(
-      await refusal(['add', index, file('moved.csv', 'a,c,b,d,e,f,g,h,i\n1,2,3,4,5,6,7,8,9\n')]),
+      await refusal(['add', index, file('other.csv', 'a,b,z,d,e,f,g,h,i\n1,2,3,4,5,6,7,8,9\n')]),
     ).toContain('lacks');
   });
 

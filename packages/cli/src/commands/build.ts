@@ -47,12 +47,13 @@ async function build(path: string, flags: BuildFlags, terminal: Terminal): Promi
   // The index grows on the disk that has to hold it, which the temporary folder may not be.
   const store = new ScratchFile(dirname(target));
   try {
-    const { tree } = await loadDataFile(
+    const { tree, layout } = await loadDataFile(
       path,
       { ...itemOptions(flags), ...treeOptions(flags) },
       terminal,
       store,
     );
+    tree.metadata = { layout };
     tree.commit();
     await publish(store, target, force);
     const { kind, size, pages } = tree.describe();

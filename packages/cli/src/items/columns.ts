@@ -4,7 +4,7 @@ import { columnsOfAxis, foldName, namesPlaces, unnamedColumn } from '../input/co
 import { POINT_COLUMNS } from '../input/json.ts';
 import { looksNumeric, type Axis } from '../input/numbers.ts';
 import { isBlank, type Table } from '../input/table.ts';
-import { digestOf, type Layout } from './layout.ts';
+import type { Layout } from './layout.ts';
 import { hasCoordinates, PLACES, TEXTS, VECTORS, type Measure } from './metrics.ts';
 import { listIn } from './values.ts';
 
@@ -70,10 +70,10 @@ export function requireColumn(table: Table, spec: string): number {
   throw new Failure(`${table.name} has no column ${quote(spec)}; it has ${quoteAll(table.columns)}`);
 }
 
-function findRange(table: Table, spec: string, find = findColumn): number[] | undefined {
+function findRange(table: Table, spec: string): number[] | undefined {
   const ends = spec.split('..');
   if (ends.length !== 2 || table.columns.includes(spec)) return undefined;
-  const [first, last] = ends.map((end) => find(table, end));
+  const [first, last] = ends.map((end) => findColumn(table, end));
   if (first === undefined || last === undefined || first > last) return undefined;
   return Array.from({ length: last - first + 1 }, (_, step) => first + step);
 }
@@ -83,12 +83,8 @@ function followPrecedent(
   { precedent, measure, columnsOption }: ColumnWishes,
 ): number[] | undefined {
   if (precedent === undefined || isGeoJson(table)) return undefined;
-  const found = precedent.columns.flatMap(
-    (spec) => findRange(table, spec, findName) ?? findName(table, spec),
-  );
-  const columns = found.filter((column) => column !== undefined);
-  const isSame = (): boolean => precedent.digest === digestOf(columns.map((column) => table.columns[column]));
-  if (columns.length === found.length && (precedent.digest === undefined || isSame())) return columns;
+  const found = precedent.columns.map((name) => findName(table, name));
+  if (found.every((column) => column !== undefined)) return found;
   // Places and bare lists explain themselves. Other named columns could mean anything.
   const isPlain = table.columns.length === 1 || table.columns.every((name, at) => name === unnamedColumn(at));
   if (isPlain || measure?.kind === 'place' || namesPlaces(precedent.columns)) return undefined;

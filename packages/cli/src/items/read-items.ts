@@ -4,12 +4,12 @@ import { Failure, quote, quoteAll } from '../failure.ts';
 import { unnamedColumn } from '../input/column-names.ts';
 import { provenMark, type DecimalMark } from '../input/numbers.ts';
 import { openTable, type Expectation } from '../input/open-table.ts';
-import { freeName, type ReadOptions, type Row, type Table } from '../input/table.ts';
+import { type ReadOptions, type Row, type Table } from '../input/table.ts';
 import { roughSize, Spool } from '../storage/spool.ts';
 import type { Terminal } from '../terminal.ts';
 import { chooseColumns, type ColumnChoice, type ColumnWishes } from './columns.ts';
 import { IdKeeper, toId, type IdRules } from './ids.ts';
-import { encodeLayout, LAYOUT_KEY, layoutOf, type Layout } from './layout.ts';
+import { layoutOf, type Layout } from './layout.ts';
 import { hasCoordinates, type Measure, type Value } from './metrics.ts';
 import { forEachRow, totalsGuard } from './rows.ts';
 import { ValueReader } from './values.ts';
@@ -74,7 +74,7 @@ async function collect(
   terminal.note(`${table.name}: ${describeChoice(table, choice, mark)}`);
 
   const values = new ValueReader(measure, options.length, mark);
-  const payloadOf = payloadReader(table, choice, (options.target && options.precedent) ?? layout);
+  const payloadOf = payloadReader(table, choice);
   const refuseTotal = totalsGuard();
   const ids = new IdKeeper(options, choice);
   const rowsBefore = idColumn === undefined ? (options.target?.lastRowNumber() ?? 0) : 0;
@@ -141,22 +141,16 @@ function describeChoice(
 }
 
 /** The payload is all that is neither id nor value. */
-function payloadReader(table: Table, choice: ColumnChoice, layout: Layout): (row: Row) => object | undefined {
+function payloadReader(table: Table, choice: ColumnChoice): (row: Row) => object | undefined {
   const used = new Set([choice.id, ...choice.columns]);
-  const isBareText = table.columns.length === 1 && layout.id === layout.columns[0];
-  const encoded = encodeLayout(layout);
-  const keyOf = (name: string): string =>
-    name === LAYOUT_KEY ? freeName(name, new Set([name, ...table.columns])) : name;
   return ({ cells }) => {
     const fields: [string, unknown][] = [];
     for (let column = 0; column < Math.min(cells.length, table.columns.length); column++) {
       const cell = cells[column];
       if (cell === undefined || used.has(column)) continue;
       const name = table.columns[column];
-      if (cell !== '' || name !== unnamedColumn(column)) fields.push([keyOf(name), cell]);
+      if (cell !== '' || name !== unnamedColumn(column)) fields.push([name, cell]);
     }
-    if (isBareText && fields.length === 0) return undefined;
-    fields.push([LAYOUT_KEY, encoded]);
-    return Object.fromEntries(fields);
+    return fields.length === 0 ? undefined : Object.fromEntries(fields);
   };
 }

@@ -3,7 +3,6 @@ import type { Id } from 'hinterland';
 import type { Dataset } from '../dataset.ts';
 import { POINT_COLUMNS, VALUE_COLUMN } from '../input/json.ts';
 import { freeName, isRecord } from '../input/table.ts';
-import { LAYOUT_KEY } from '../items/layout.ts';
 import type { Value } from '../items/metrics.ts';
 
 /** Pairs, because an object would move keys such as `2024` to the front. */
@@ -36,7 +35,7 @@ export function resultFor(dataset: Dataset, id: Id, figures: Fields): Result {
 }
 
 function payloadFields(data: unknown): Fields {
-  if (isRecord(data)) return Object.entries(data).filter(([name]) => name !== LAYOUT_KEY);
+  if (isRecord(data)) return Object.entries(data);
   return data === undefined ? [] : [['data', data]];
 }
 

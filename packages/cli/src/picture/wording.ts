@@ -4,7 +4,6 @@ import type { Dataset } from '../dataset.ts';
 import { counted } from '../failure.ts';
 import { foldName } from '../input/column-names.ts';
 import { isRecord } from '../input/table.ts';
-import { LAYOUT_KEY } from '../items/layout.ts';
 import { treePages } from '../output/explain.ts';
 import { cut } from '../output/table.ts';
 import type { Search } from '../search/search.ts';
@@ -16,9 +15,7 @@ const LONGEST_NAME = 30;
 export function labelOf({ tree }: Dataset, id: Id): string {
   const data = tree.get(id)?.data;
   const fields = isRecord(data) ? Object.entries(data) : [];
-  const words = fields.filter(
-    ([key, text]) => key !== LAYOUT_KEY && typeof text === 'string' && /\p{L}/u.test(text),
-  );
+  const words = fields.filter(([, text]) => typeof text === 'string' && /\p{L}/u.test(text));
   const name =
     words.find(([key]) => foldName(key) === 'name') ?? (typeof id === 'number' ? words.at(0) : undefined);
   return String(name === undefined ? id : name[1]);

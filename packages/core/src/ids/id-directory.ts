@@ -52,10 +52,6 @@ export class IdDirectory {
     return bytes !== undefined && this.isLarge(bytes) ? this.#pool.create(bytes, bytesCodec) : bytes;
   }
 
-  loadPayload(payload: Payload): Uint8Array | undefined {
-    return typeof payload === 'number' ? this.#pool.read(payload, bytesCodec) : payload;
-  }
-
   find(id: Id): IdRecord | undefined {
     const { content, row } = this.#seek(id);
     return content.ids[row] === id

@@ -52,6 +52,8 @@ const OVERFLOW_PAGE_STEP = 2 ** 32;
 export class BufferPool {
   readonly file: PageFile;
   readonly capacity: number;
+  /** Grows whenever a record is created, edited or freed. */
+  changes = 0;
   readonly #io: IoCounts;
   #frames: (Frame | undefined)[] = [];
   readonly #dirty = new Set<Frame>();
@@ -101,6 +103,7 @@ export class BufferPool {
   }
 
   free(page: number): void {
+    this.changes++;
     this.file.free(page);
     this.#remember(page);
     this.#discard(page);
@@ -216,6 +219,7 @@ export class BufferPool {
   #markDirty(frame: Frame): void {
     if (!frame.dirty) this.#dirty.add(frame);
     frame.dirty = true;
+    this.changes++;
     this.#edited.push(frame);
   }
 

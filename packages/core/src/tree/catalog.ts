@@ -36,6 +36,7 @@ export const EMPTY_STATE: Readonly<TreeState> = {
   valueLength: -1,
   pivotPage: 0,
   fittedSize: 0,
+  metadataPage: 0,
 };
 
 function isCatalog(content: unknown): content is Catalog {

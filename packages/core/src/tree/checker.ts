@@ -27,7 +27,7 @@ class Checker<V> {
 
   run(): void {
     const { nodes, pool, state } = this.#parts;
-    if (state.pivotPage !== 0) this.#records.push(state.pivotPage);
+    this.#records.push(...[state.pivotPage, state.metadataPage].filter((page) => page !== 0));
     reportDamage(this.#report, () => {
       const root = nodes.read(state.root);
       this.#compare('levels', root.level + 1, state.height);

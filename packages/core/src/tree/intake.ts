@@ -44,3 +44,12 @@ export function takeItem<V>(
     throw error instanceof UnstorableValue ? invalid(id, `in its ${part}, ${error.message}`) : error;
   }
 }
+
+export function encodeMetadata(metadata: unknown): Uint8Array | undefined {
+  try {
+    return metadata === undefined ? undefined : encodeValue(metadata);
+  } catch (error) {
+    if (!(error instanceof UnstorableValue)) throw error;
+    throw new HinterlandError('INVALID_OPTION', `metadata: ${error.message}`);
+  }
+}

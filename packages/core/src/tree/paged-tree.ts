@@ -1,6 +1,6 @@
 /** What users call on either kind of tree: items in and out, commits, and the contract that queries use. */
 import type { Ball, PointProbe, RegionProbe, TreeIndex, TreeNode } from '../contract.ts';
-import { HinterlandError, messageOf, show } from '../errors.ts';
+import { HinterlandError, messageOf } from '../errors.ts';
 import type { Payload } from '../ids/id-page.ts';
 import { type Id, isId, type Item } from '../items.ts';
 import { walkNodes } from '../load/rebuild.ts';
@@ -9,6 +9,7 @@ import type { MetricTraits } from '../metrics/traits.ts';
 import type { Entries } from '../nodes/entries.ts';
 import type { Geometry } from '../nodes/geometry.ts';
 import type { PrecomputePlugin } from '../nodes/summaries.ts';
+import { bytesCodec, type Cell } from '../pages/columns.ts';
 import { damaged } from '../pages/damage.ts';
 import type { IoCounts } from '../pages/volume.ts';
 import type { ProgressOptions } from '../progress.ts';
@@ -85,6 +86,16 @@ export abstract class PagedTree<V, D> implements TreeIndex<V>, Iterable<Item<V, 
   /** Running totals of the page manager, as they stand now. */
   get io(): IoCounts {
     return { ...this.#parts.pool.file.volume.io };
+  }
+
+  /** A note of your own on the whole index. It is copied like a payload, and setting it is a change. */
+  get metadata(): unknown {
+    const { metadataPage } = this.#open().state;
+    return metadataPage === 0 ? undefined : this.#decoded(metadataPage, 'the metadata');
+  }
+
+  set metadata(metadata: unknown) {
+    this.#change(() => this.#writer.setMetadata(metadata));
   }
 
   /** Adds many items at once, all or none, and packs them better than inserts would. */
@@ -258,13 +269,19 @@ export abstract class PagedTree<V, D> implements TreeIndex<V>, Iterable<Item<V, 
   }
 
   #itemAt(leaf: Entries, row: number, payload: Payload): Item<V, D> {
-    const { nodes, directory } = this.#parts;
-    const item = { id: leaf.ids[row], value: nodes.geometry.readValue(leaf, row) };
-    const bytes = directory.loadPayload(payload);
+    const id = leaf.ids[row];
+    const value = this.#parts.nodes.geometry.readValue(leaf, row);
+    return payload === undefined
+      ? { id, value }
+      : { id, value, data: this.#decoded(payload, 'a payload') as D };
+  }
+
+  #decoded(cell: Cell, what: string): unknown {
+    const bytes = typeof cell === 'number' ? this.#parts.pool.read(cell, bytesCodec) : cell;
     try {
-      return bytes === undefined ? item : { ...item, data: decodeValue(bytes) as D };
+      return decodeValue(bytes);
     } catch (error) {
-      throw damaged(`the page with the payload of item ${show(item.id)}`, messageOf(error), error);
+      throw damaged(`the page of ${what}`, messageOf(error), error);
     }
   }
 

@@ -18,6 +18,8 @@ export interface TreeState {
   /** The record of the values that the geometry is fitted to, or 0; and the size at which they were chosen. */
   pivotPage: number;
   fittedSize: number;
+  /** The record of the user's metadata, or 0. */
+  metadataPage: number;
 }
 
 export interface TreeParts<V> {

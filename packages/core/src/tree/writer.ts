@@ -9,11 +9,12 @@ import { loadBudget, rebuild } from '../load/rebuild.ts';
 import type { MetricTraits } from '../metrics/traits.ts';
 import type { Entries } from '../nodes/entries.ts';
 import type { Annotate, PrecomputePlugin } from '../nodes/summaries.ts';
+import { bytesCodec } from '../pages/columns.ts';
 import { ProgressCounter, type ProgressOptions } from '../progress.ts';
 import { annotating } from './annotator.ts';
 import { storePivots } from './catalog.ts';
 import { Editor, rowOf } from './editor.ts';
-import { idOf, takeItem } from './intake.ts';
+import { encodeMetadata, idOf, takeItem } from './intake.ts';
 import type { TreeParts } from './state.ts';
 
 /** A load that adds less than this share of the tree inserts its items; a larger one repacks everything. */
@@ -110,6 +111,16 @@ export class Writer<V> {
       this.#rebuild(pile, payloadRuns, options);
       this.#annotate((plugin, annotate) => plugin.build(this.#tree, annotate, options));
     });
+  }
+
+  setMetadata(metadata: unknown): void {
+    const { pool, state } = this.#parts;
+    const bytes = encodeMetadata(metadata);
+    this.#atomically(() => {
+      if (state.metadataPage !== 0) pool.free(state.metadataPage);
+      state.metadataPage = bytes === undefined ? 0 : pool.create(bytes, bytesCodec);
+    });
+    this.revision++;
   }
 
   /** Packs the same items afresh. Their precomputed distances move with them. */
@@ -230,12 +241,14 @@ export class Writer<V> {
     const { nodes, pool, state } = this.#parts;
     const before = { ...state };
     const { geometry } = nodes;
+    const { changes } = pool;
     try {
       pool.atomically(change);
     } catch (error) {
       Object.assign(state, before);
       nodes.geometry = geometry;
-      this.revision++;
+      // A change that was refused outright leaves open iterators alone.
+      if (pool.changes !== changes) this.revision++;
       throw error;
     }
   }
