@@ -15,23 +15,26 @@ import {
   type RowShape,
 } from '@hinterland/core/internal';
 import { asBallNode, BallNode } from './ball-node.ts';
-import { BallProbe, numberAt } from './ball-probe.ts';
+import { BallProbe, type Measures, numberAt } from './ball-probe.ts';
 import {
+  capped,
   grown,
   INNER_RINGS,
   LEAF_PIVOTS,
   PARENT_DISTANCE,
+  pushRing,
   RADIUS,
   roundedUp,
   Rounding,
-  shrunk,
   WITNESS_GAP,
 } from './columns.ts';
 import { choosePivots } from './pivots.ts';
+import type { Sketching } from './sketch/filter.ts';
 
 /** What stays the same when the pivots change. */
 export interface BallSettings<V> {
   traits: MetricTraits<V>;
+  sketching: Sketching | undefined;
   pivotCount: number;
   pageSize: number;
   /** A value as the metric should see it, and as the user should get it back. Both are copies. */
@@ -54,17 +57,17 @@ export class BallGeometry<V> implements Geometry<V> {
   readonly #access: NodeAccess<V>;
   /** None while the tree is small; their columns are then 0. */
   readonly #pivots: V[];
-  readonly #rounding: Rounding;
+  readonly #measures: Measures<V>;
 
   constructor(settings: BallSettings<V>, access: NodeAccess<V>, pivots: V[]) {
-    const { pivotCount, pageSize, traits } = settings;
+    const { pivotCount, pageSize, traits, sketching } = settings;
     this.leafShape = { coordinates: 0, derived: 0, distances: LEAF_PIVOTS + pivotCount, hasValues: true };
     this.innerShape = { ...this.leafShape, distances: INNER_RINGS + 2 * pivotCount };
     this.leastCapacity = Math.min(Math.max(4, pageSize / 256), 16);
     this.#settings = settings;
     this.#access = access;
     this.#pivots = pivots.slice(0, pivotCount);
-    this.#rounding = new Rounding(traits);
+    this.#measures = { traits, rounding: new Rounding(traits), sketching };
     this.fitting = pivotCount === 0 ? undefined : this.#makeFitting();
   }
 
@@ -176,11 +179,18 @@ export class BallGeometry<V> implements Geometry<V> {
     return new BallNode(node, this.#access);
   }
 
+  viewBytes(node: Entries): number {
+    return node.level === 0
+      ? node.length * (this.#settings.sketching?.bytesFor(this.#access.valueLength) ?? 0)
+      : 0;
+  }
+
   probe(value: V, meter: Meter): PointProbe<V> {
     const center = this.#settings.copyIn(value);
     meter.countDistances(this.#pivots.length);
-    const rings = this.#toPivots(center).flatMap((distance) => [shrunk(distance), grown(distance)]);
-    return new BallProbe({ center, radius: 0, rings }, this.#settings.traits, this.#rounding, meter);
+    const rings: number[] = [];
+    for (const distance of this.#toPivots(center)) pushRing(rings, distance, distance);
+    return new BallProbe({ center, radius: 0, rings, home: undefined }, this.#measures, meter);
   }
 
   probeItem(leaf: TreeNode<V>, entry: number, meter: Meter): PointProbe<V> {
@@ -192,7 +202,10 @@ export class BallGeometry<V> implements Geometry<V> {
   }
 
   ball(node: TreeNode<V>, entry: number, meter: Meter): Ball<V> {
-    return { center: node.value(entry, meter), radius: this.#rounding.atMost(numberAt(node, entry, RADIUS)) };
+    return {
+      center: node.value(entry, meter),
+      radius: this.#measures.rounding.atMost(numberAt(node, entry, RADIUS)),
+    };
   }
 
   /** Another tree has other pivots. */
@@ -205,20 +218,14 @@ export class BallGeometry<V> implements Geometry<V> {
     const rings: number[] = [];
     for (let pivot = 0; pivot < this.#pivots.length; pivot++) {
       const column = isLeaf ? LEAF_PIVOTS + pivot : INNER_RINGS + 2 * pivot;
-      rings.push(
-        shrunk(numberAt(node, entry, column)),
-        grown(numberAt(node, entry, isLeaf ? column : column + 1)),
-      );
+      pushRing(rings, numberAt(node, entry, column), numberAt(node, entry, isLeaf ? column : column + 1));
     }
-    const source = {
-      center: node.value(entry, meter),
-      radius: isLeaf ? 0 : numberAt(node, entry, RADIUS),
-      rings,
-    };
-    const probe = new BallProbe(source, this.#settings.traits, this.#rounding, meter);
-    if (!this.#access.isRoot(node.page)) probe.learn(node.page, numberAt(node, entry, PARENT_DISTANCE));
-    if (!isLeaf) probe.learn(node.table.children[entry], 0);
-    return probe;
+    const { page } = node;
+    const home = this.#access.isRoot(page)
+      ? undefined
+      : { page, toRouter: numberAt(node, entry, PARENT_DISTANCE) };
+    const radius = isLeaf ? 0 : numberAt(node, entry, RADIUS);
+    return new BallProbe({ center: node.value(entry, meter), radius, rings, home }, this.#measures, meter);
   }
 
   #makeFitting(): Fitting<V> {
@@ -235,7 +242,7 @@ export class BallGeometry<V> implements Geometry<V> {
   }
 
   #toPivots(value: V): number[] {
-    return this.#pivots.map((pivot) => this.#distance(value, pivot));
+    return this.#pivots.map((pivot) => capped(this.#distance(value, pivot)));
   }
 
   #valueAt(table: Entries, row: number): V {

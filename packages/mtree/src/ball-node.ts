@@ -1,5 +1,6 @@
 import type { Id, Meter, TreeNode } from '@hinterland/core';
 import { type Entries, invalidOption, type NodeAccess, type SummarizedNode } from '@hinterland/core/internal';
+import type { Sketches } from './sketch/sketches.ts';
 
 /** An M-tree page as queries see it. */
 export class BallNode<V> implements SummarizedNode<V> {
@@ -10,6 +11,8 @@ export class BallNode<V> implements SummarizedNode<V> {
   readonly page: number;
   readonly summaries: Float64Array;
   readonly firstSummary = 0;
+  /** Those of a leaf's long vectors that queries have measured. */
+  sketches: Sketches | undefined = undefined;
   readonly #access: NodeAccess<V>;
 
   constructor(table: Entries, access: NodeAccess<V>) {

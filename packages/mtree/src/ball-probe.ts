@@ -5,7 +5,7 @@
  * and the parent distance. The distance to a routing object is measured only where it could decide something.
  */
 import type { Meter, PointProbe, RegionProbe, TreeNode } from '@hinterland/core';
-import type { MetricTraits } from '@hinterland/core/internal';
+import type { Entries, MetricTraits } from '@hinterland/core/internal';
 import { asBallNode, type BallNode } from './ball-node.ts';
 import {
   grown,
@@ -14,16 +14,28 @@ import {
   PARENT_DISTANCE,
   RADIUS,
   type Rounding,
+  SHRINK,
   shrunk,
   WITNESS_GAP,
 } from './columns.ts';
+import type { SketchFilter, Sketching } from './sketch/filter.ts';
 
 /** Where a probe measures from. */
 export interface Source<V> {
   center: V;
   radius: number;
-  /** For each pivot, the least and the greatest distance to it, already `shrunk` and `grown`. */
+  /** For each pivot, the middle and the half-width of the ring around it that holds the source. */
   rings: number[];
+  /** The page of the centre's own node and the distance to its routing object, for an entry of the tree. */
+  home?: { page: number; toRouter: number } | undefined;
+}
+
+/** What all probes of one tree share. */
+export interface Measures<V> {
+  traits: MetricTraits<V>;
+  rounding: Rounding;
+  /** Undefined if sketches are of no use under this metric. */
+  sketching: Sketching | undefined;
 }
 
 export class BallProbe<V> implements PointProbe<V>, RegionProbe<V> {
@@ -31,52 +43,47 @@ export class BallProbe<V> implements PointProbe<V>, RegionProbe<V> {
   readonly #traits: MetricTraits<V>;
   readonly #rounding: Rounding;
   readonly #meter: Meter;
-  /** The distance from the centre to the routing object of each page, where it is known. */
-  readonly #toRouters = new Map<number, number>();
+  readonly #filter: SketchFilter | undefined;
+  /** The distances from the centre to the routing objects that have been measured, by the page below them. */
+  #toRouters: Map<number, number> | undefined;
 
-  constructor(source: Source<V>, traits: MetricTraits<V>, rounding: Rounding, meter: Meter) {
+  constructor(source: Source<V>, { traits, rounding, sketching }: Measures<V>, meter: Meter) {
     this.#source = source;
     this.#traits = traits;
     this.#rounding = rounding;
     this.#meter = meter;
+    this.#filter = sketching?.filterFrom(source.center);
   }
 
   get diameter(): number {
     return this.#rounding.atMost(2 * this.#source.radius);
   }
 
-  /** Records a distance that the tree has stored, so that it need not be measured. */
-  learn(page: number, toRouter: number): void {
-    this.#toRouters.set(page, toRouter);
-  }
-
   distance(leaf: TreeNode<V>, entry: number, cutoff: number): number {
-    this.#meter.countDistances(1);
-    return this.#traits.distanceWithin(this.#source.center, leaf.value(entry, this.#meter), cutoff);
+    const meter = this.#meter;
+    meter.countDistances(1);
+    if (this.#filter?.rulesOut(asBallNode(leaf), entry, cutoff, meter) === true) return Infinity;
+    return this.#traits.distanceWithin(this.#source.center, leaf.value(entry, meter), cutoff);
   }
 
-  minDist(node: TreeNode<V>, out: Float64Array, cutoff: number): void {
+  minDist(node: TreeNode<V>, out: Float64Array): void {
     const { table, page, isLeaf, length } = asBallNode(node);
     const { distances } = table;
     const width = table.layout.distances;
     const { rings, radius } = this.#source;
-    const toParent = this.#toRouters.get(page);
-    const step = isLeaf ? 1 : 2;
+    const toParent = this.#toRouter(page);
     for (let entry = 0, row = 0; entry < length; entry++, row += width) {
-      let gap = 0;
-      if (toParent !== undefined) {
-        const reach = radius + (isLeaf ? 0 : distances[row + RADIUS]);
-        gap = Math.max(0, gapBetween(toParent, distances[row + PARENT_DISTANCE], reach));
-      }
-      let at = row + (isLeaf ? LEAF_PIVOTS : INNER_RINGS);
-      for (let ring = 0; ring < rings.length && gap <= cutoff; ring += 2, at += step) {
-        const inside = rings[ring] - grown(distances[at + step - 1]);
-        const outside = shrunk(distances[at]) - rings[ring + 1];
-        if (inside > gap) gap = inside;
-        if (outside > gap) gap = outside;
-      }
-      out[entry] = Math.max(0, this.#rounding.atLeast(gap));
+      const reach = radius + (isLeaf ? 0 : distances[row + RADIUS]);
+      out[entry] =
+        toParent === undefined
+          ? 0
+          : Math.max(0, gapBetween(toParent, distances[row + PARENT_DISTANCE], reach));
     }
+    for (let pivot = 0; 2 * pivot < rings.length; pivot++) {
+      const column = isLeaf ? LEAF_PIVOTS + pivot : INNER_RINGS + 2 * pivot;
+      (isLeaf ? widenByPivot : widenByRing)(table, column, rings[2 * pivot], rings[2 * pivot + 1], out);
+    }
+    for (let entry = 0; entry < length; entry++) out[entry] = Math.max(0, this.#rounding.atLeast(out[entry]));
   }
 
   sharpMinDist(node: TreeNode<V>, entry: number): number {
@@ -93,7 +100,7 @@ export class BallProbe<V> implements PointProbe<V>, RegionProbe<V> {
   }
 
   maxMinDist(node: TreeNode<V>, out: Float64Array): void {
-    this.minDist(node, out, Infinity);
+    this.minDist(node, out);
     for (let entry = 0; entry < node.length; entry++) {
       const reach = this.#source.radius + (node.isLeaf ? 0 : numberAt(node, entry, WITNESS_GAP));
       const toWitness = shrunk(this.#toCenter(asBallNode(node), entry)) - grown(reach);
@@ -104,16 +111,22 @@ export class BallProbe<V> implements PointProbe<V>, RegionProbe<V> {
   /** The distance between the centres, plus the source's radius, plus the entry's number in `column`. */
   #upperBounds(node: BallNode<V>, column: number, out: Float64Array, cutoff: number): void {
     const { radius } = this.#source;
-    const toParent = this.#toRouters.get(node.page) ?? Infinity;
-    // Between two single values, measuring is the caller's business.
-    const mayMeasure = !node.isLeaf || radius > 0;
-    if (mayMeasure) this.minDist(node, out, cutoff);
+    const toParent = this.#toRouter(node.page) ?? Infinity;
+    if (node.isLeaf && radius === 0) {
+      // Between two single values, measuring is the caller's business.
+      const { distances, layout } = node.table;
+      for (let entry = 0; entry < node.length; entry++) {
+        out[entry] = this.#rounding.atMost(toParent + distances[entry * layout.distances + PARENT_DISTANCE]);
+      }
+      return;
+    }
+    this.minDist(node, out);
     for (let entry = 0; entry < node.length; entry++) {
       const reach = radius + (node.isLeaf ? 0 : numberAt(node, entry, column));
       const parentDistance = numberAt(node, entry, PARENT_DISTANCE);
       const free = this.#rounding.atMost(toParent + parentDistance + reach);
       const leastToCenter = toParent === Infinity ? 0 : Math.abs(toParent - parentDistance);
-      const mayHelp = mayMeasure && Math.max(out[entry], leastToCenter) + reach <= cutoff;
+      const mayHelp = Math.max(out[entry], leastToCenter) + reach <= cutoff;
       out[entry] = mayHelp
         ? Math.min(free, this.#rounding.atMost(this.#toCenter(node, entry) + reach))
         : free;
@@ -123,9 +136,17 @@ export class BallProbe<V> implements PointProbe<V>, RegionProbe<V> {
   #toCenter(node: BallNode<V>, entry: number): number {
     if (node.isLeaf) return this.distance(node, entry, Infinity);
     const page = node.table.children[entry];
-    let distance = this.#toRouters.get(page);
-    if (distance === undefined) this.#toRouters.set(page, (distance = this.distance(node, entry, Infinity)));
+    let distance = this.#toRouter(page);
+    if (distance === undefined) {
+      distance = this.distance(node, entry, Infinity);
+      (this.#toRouters ??= new Map()).set(page, distance);
+    }
     return distance;
+  }
+
+  #toRouter(page: number): number | undefined {
+    const { home } = this.#source;
+    return page === home?.page ? home.toRouter : this.#toRouters?.get(page);
   }
 }
 
@@ -137,4 +158,40 @@ export function numberAt<V>(node: TreeNode<V>, entry: number, column: number): n
 /** How far apart two things are at least, given their distances to a third and their joint radius. */
 function gapBetween(a: number, b: number, reach: number): number {
   return a > b ? shrunk(a) - grown(b + reach) : shrunk(b) - grown(a + reach);
+}
+
+/**
+ * Raises each item's bound to its gap from the source's ring around one pivot. Where little can be pruned
+ * this loop runs for every item, and would mispredict its branches, so maxima are made from absolute values.
+ */
+function widenByPivot(
+  leaf: Entries,
+  column: number,
+  middle: number,
+  halfWidth: number,
+  out: Float64Array,
+): void {
+  const { distances, length } = leaf;
+  const width = leaf.layout.distances;
+  for (let entry = 0, at = column; entry < length; entry++, at += width) {
+    const signed = SHRINK * Math.abs(distances[at] - middle) - halfWidth;
+    const gap = 0.5 * (signed + Math.abs(signed));
+    out[entry] = 0.5 * (out[entry] + gap + Math.abs(out[entry] - gap));
+  }
+}
+
+/** The same for subtrees, which have rings of their own. */
+function widenByRing(
+  node: Entries,
+  column: number,
+  middle: number,
+  halfWidth: number,
+  out: Float64Array,
+): void {
+  const { distances, length } = node;
+  const width = node.layout.distances;
+  for (let entry = 0, at = column; entry < length; entry++, at += width) {
+    const gap = SHRINK * Math.max(distances[at] - middle, middle - distances[at + 1]) - halfWidth;
+    if (gap > out[entry]) out[entry] = gap;
+  }
 }

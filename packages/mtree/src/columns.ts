@@ -18,6 +18,7 @@ export const INNER_RINGS = 3;
 
 /** Room for the rounding of 32-bit floats, and for a metric's own relative error of 1e-7 in each term. */
 const RELATIVE_SLACK = 1e-6;
+export const SHRINK = 1 - RELATIVE_SLACK;
 /** Below this, 32-bit floats lose digits. */
 const TINIEST_FLOAT = 1e-37;
 
@@ -49,7 +50,7 @@ const LARGEST_FLOAT = 3.4e38;
 
 /** The least that a stored or measured distance can truly be. */
 export function shrunk(distance: number): number {
-  return (distance < LARGEST_FLOAT ? distance : LARGEST_FLOAT) * (1 - RELATIVE_SLACK);
+  return (distance < LARGEST_FLOAT ? distance : LARGEST_FLOAT) * SHRINK;
 }
 
 /** The most that a stored or measured distance can truly be. */
@@ -61,4 +62,14 @@ export function grown(distance: number): number {
 export function roundedUp(sum: number): number {
   const rounded = Math.fround(sum);
   return rounded >= sum ? rounded : Math.fround(sum * (1 + 2 ** -23));
+}
+
+/** Pivot distances only give lower bounds, and capping both sides of a difference keeps those true. */
+export function capped(distance: number): number {
+  return Math.min(distance, LARGEST_FLOAT);
+}
+
+/** Appends a ring as its middle and half-width, widened by the rounding of every distance up to its edge. */
+export function pushRing(rings: number[], least: number, greatest: number): void {
+  rings.push((least + greatest) / 2, (greatest - least) / 2 + 2 * RELATIVE_SLACK * greatest);
 }

@@ -8,12 +8,13 @@ import {
   encodeVector,
   invalidOption,
   PagedTree,
+  traitsOf,
   type TreeKind,
   UnstorableValue,
   type ValueFormat,
 } from '@hinterland/core/internal';
 import { BallGeometry, type BallSettings } from './ball-geometry.ts';
-import { traitsWithSketches } from './sketch/filter.ts';
+import { sketchingFor } from './sketch/filter.ts';
 
 export interface MTreeOptions<V> extends TreeOptions {
   /** A built-in metric, your own, or a bare distance function. */
@@ -46,9 +47,9 @@ function kindFor<V>(givenPivots: unknown): TreeKind<V> {
       ) {
         throw invalidOption('pivots', `an integer from 0 to ${MOST_PIVOTS}`, pivotCount);
       }
-      const traits = traitsWithSketches(metric);
+      const traits = traitsOf(metric);
       const { format, ...copiers } = (traits.isVector ? VECTORS : ANY_VALUES) as Values<V>;
-      const settings = { traits, pivotCount, pageSize, ...copiers };
+      const settings = { traits, sketching: sketchingFor(metric), pivotCount, pageSize, ...copiers };
       return {
         dimensions: undefined,
         pivots: pivotCount,

@@ -5,7 +5,7 @@ import { assemble } from '../kernel/build.mjs';
 import { DOT_MODULE } from '../src/generated/dot-module.ts';
 import { MTree } from '../src/index.ts';
 import { compileByteDot, LONGEST_DOT } from '../src/sketch/byte-dot.ts';
-import { Sketch } from '../src/sketch/sketch.ts';
+import { Sketches } from '../src/sketch/sketches.ts';
 
 const dot = compileByteDot();
 
@@ -18,6 +18,12 @@ function vectors(seed, count, length, scale = 1, offset = 0) {
     const noise = [0, 1e-9, 0.01, 0.5][Math.floor(random() * 4)];
     return centers[i % 4].map((x) => (x + noise * random() + offset) * scale);
   });
+}
+
+function sketchOf(vector) {
+  const sketches = new Sketches(1, vector.length);
+  sketches.set(0, vector);
+  return sketches;
 }
 
 describe('the byte dot product', () => {
@@ -41,9 +47,9 @@ describe('sketches', () => {
     fc.assert(
       fc.property(...shapes, (seed, length, scale, offset) => {
         const all = vectors(seed, 8, length, scale, offset).map((vector) => Float64Array.from(vector));
-        const sketches = all.map((vector) => new Sketch(vector));
+        const sketches = all.map((vector) => sketchOf(vector));
         return all.every((a, i) =>
-          all.every((b, j) => sketches[i].leastDistance(sketches[j], dot) <= euclidean.distance(a, b)),
+          all.every((b, j) => sketches[i].leastDistance(sketches[j], 0, dot) <= euclidean.distance(a, b)),
         );
       }),
       { seed: 1, numRuns: 300 },
@@ -52,7 +58,7 @@ describe('sketches', () => {
 
   it('come within two per cent of the distance between unrelated vectors', () => {
     const [a, b] = vectors(3, 2, 500).map((vector) => Float64Array.from(vector));
-    expect(new Sketch(a).leastDistance(new Sketch(b), dot)).toBeGreaterThan(0.98 * euclidean.distance(a, b));
+    expect(sketchOf(a).leastDistance(sketchOf(b), 0, dot)).toBeGreaterThan(0.98 * euclidean.distance(a, b));
   });
 
   it.each([euclidean, angular])('leave the answers under $name as a scan has them', (metric) => {
