@@ -4,17 +4,22 @@
  *
  * A line is kept as its heights at k = 1 and k = kMax. The greatest heights of some lines then give a line
  * above them all over that whole range, which the greatest slope and intercept would not.
+ *
+ * An item also notes, in three bits for each k, in which of seven bands between its lines the distance lies.
+ * That leaves a seventh as many items in doubt, and each of those costs a search of its own.
  */
 import type { Precomputation } from '@hinterland/core';
-import { assertOptions } from '@hinterland/core/internal';
+import { type Aggregate, assertOptions } from '@hinterland/core/internal';
 import { type Line, lineAbove, lineBelow } from './bounding-line.ts';
-import { checkedCover } from './knn-distance.ts';
+import { checkedCover, EXACT_JUDGE } from './knn-distance.ts';
 import { type KnnJudge, KnnPlugin, REACH } from './plugin.ts';
 
 const UPPER_LINE = 1;
 const LOWER_LINE = 3;
-/** The number of copies of an item. Their distance of 0 has no logarithm, so the lines start after them. */
-const COPIES = 5;
+/** The bands, from 1 to 7, of k = 1 up to kMax - 1. Band 0 is a distance of 0, which has no logarithm. */
+const FIRST_BANDS = 5;
+const BANDS = 7;
+const BANDS_PER_NUMBER = 17;
 
 /** Covers the rounding of logarithms up to that of the largest double, and of lines steeply drawn out. */
 const LOG_SLACK = 1e-7;
@@ -24,7 +29,9 @@ const LOWEST: Line = [-1e9, -1e9];
 
 class KnnBounds extends KnnPlugin {
   constructor(kMax: number) {
-    super(`knnBounds({ kMax: ${kMax} })`, kMax, ['max', 'max', 'max', 'min', 'min', 'max']);
+    // Only items' bands are ever read, so how they aggregate is of no matter.
+    const bands = new Array<Aggregate>(Math.ceil((kMax - 1) / BANDS_PER_NUMBER)).fill('max');
+    super(`knnBounds({ kMax: ${kMax} })`, kMax, ['max', 'max', 'max', 'min', 'min', ...bands]);
   }
 
   protected summarize(distances: number[]): number[] {
@@ -32,54 +39,87 @@ class KnnBounds extends KnnPlugin {
     const ys: number[] = [];
     distances.forEach((distance, i) => {
       if (distance === 0) return;
-      xs.push(this.#position(i + 1));
+      xs.push(positionOf(i + 1, this.k));
       ys.push(Math.log(distance));
     });
     // With kMax or fewer items, the last distances are infinite: above every line, and never below one.
     const reach = distances.at(this.k - 1) ?? Infinity;
     const upper = reach === Infinity ? HIGHEST : reach === 0 ? LOWEST : lineAbove(xs, ys);
     const lower = xs.length === 0 ? LOWEST : lineBelow(xs, ys);
-    return [reach, upper[0], upper[1], lower[0], lower[1], distances.length - xs.length];
+    const summary = [reach, ...upper, ...lower, ...this.unknownSummary.slice(FIRST_BANDS)];
+    const copies = distances.length - xs.length;
+    for (let k = copies + 1; k < this.k; k++) {
+      const point = k - 1 - copies;
+      const band =
+        point < xs.length
+          ? bandOf(ys[point], heightOf(lower, 0, xs[point]), heightOf(upper, 0, xs[point]))
+          : BANDS;
+      summary[bandColumnOf(k)] += band * bandUnitOf(k);
+    }
+    return summary;
   }
 
   judge(k: number, isInteger: boolean): KnnJudge {
-    return new LineJudge(k, this.#position(k), k === this.k, isInteger);
-  }
-
-  /** Where k lies between 1 and kMax, on a log scale from 0 to 1. */
-  #position(k: number): number {
-    return k === 1 ? 0 : Math.log(k) / Math.log(this.k);
+    return k === this.k ? EXACT_JUDGE : new LineJudge(k, this.k, isInteger);
   }
 }
 
+/** Where k lies between 1 and kMax, on a log scale from 0 to 1. */
+function positionOf(k: number, kMax: number): number {
+  return k === 1 ? 0 : Math.log(k) / Math.log(kMax);
+}
+
+function heightOf(numbers: ArrayLike<number>, line: number, position: number): number {
+  return numbers[line] * (1 - position) + numbers[line + 1] * position;
+}
+
+function bandOf(height: number, floor: number, ceiling: number): number {
+  const band = ceiling > floor ? Math.ceil((BANDS * (height - floor)) / (ceiling - floor)) : 1;
+  return Math.min(Math.max(band, 1), BANDS);
+}
+
+function bandColumnOf(k: number): number {
+  return FIRST_BANDS + Math.floor((k - 1) / BANDS_PER_NUMBER);
+}
+
+/** The place value of the three bits for k. */
+function bandUnitOf(k: number): number {
+  return BAND_UNITS[(k - 1) % BANDS_PER_NUMBER];
+}
+
+const BAND_UNITS = /* @__PURE__ */ Array.from({ length: BANDS_PER_NUMBER }, (_, place) =>
+  Number(8n ** BigInt(place)),
+);
+
 class LineJudge implements KnnJudge {
-  readonly #k: number;
   readonly #position: number;
-  readonly #isReachExact: boolean;
+  readonly #bandColumn: number;
+  readonly #bandUnit: number;
   readonly #isInteger: boolean;
 
-  constructor(k: number, position: number, isReachExact: boolean, isInteger: boolean) {
-    this.#k = k;
-    this.#position = position;
-    this.#isReachExact = isReachExact;
+  constructor(k: number, kMax: number, isInteger: boolean) {
+    this.#position = positionOf(k, kMax);
+    this.#bandColumn = bandColumnOf(k);
+    this.#bandUnit = bandUnitOf(k);
     this.#isInteger = isInteger;
   }
 
   isBeyond(summaries: Float64Array, at: number, distance: number): boolean {
     if (distance > summaries[at + REACH]) return true;
-    return !this.#isReachExact && Math.log(distance) > this.#height(summaries, at + UPPER_LINE) + LOG_SLACK;
+    return Math.log(distance) > heightOf(summaries, at + UPPER_LINE, this.#position) + LOG_SLACK;
   }
 
-  isWithin(summaries: Float64Array, at: number, distance: number): boolean {
-    if (this.#isReachExact) return distance <= summaries[at + REACH];
-    if (this.#k <= summaries[at + COPIES]) return false;
+  ofItem(summaries: Float64Array, at: number, distance: number): 'self' | 'hit' | undefined {
+    if (distance === 0) return 'hit';
+    const band = (summaries[at + this.#bandColumn] / this.#bandUnit) & 7;
+    if (band === 0 || distance > summaries[at + REACH]) return 'self';
+    const floor = heightOf(summaries, at + LOWER_LINE, this.#position);
+    const bandHeight = (heightOf(summaries, at + UPPER_LINE, this.#position) - floor) / BANDS;
+    const height = Math.log(distance);
+    if (height > floor + band * bandHeight + LOG_SLACK) return 'self';
     // A whole number above `distance - 1` is at least `distance`.
-    const toExceed = this.#isInteger ? distance - 1 : distance;
-    return Math.log(toExceed) < this.#height(summaries, at + LOWER_LINE) - LOG_SLACK;
-  }
-
-  #height(summaries: Float64Array, line: number): number {
-    return summaries[line] * (1 - this.#position) + summaries[line + 1] * this.#position;
+    const toExceed = this.#isInteger ? Math.log(distance - 1) : height;
+    return toExceed < floor + (band - 1) * bandHeight - LOG_SLACK ? 'hit' : undefined;
   }
 }
 

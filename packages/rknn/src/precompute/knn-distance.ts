@@ -3,6 +3,9 @@ import type { Precomputation } from '@hinterland/core';
 import { assertOptions, invalidOption } from '@hinterland/core/internal';
 import { type KnnJudge, KnnPlugin, REACH } from './plugin.ts';
 
+/** Every update repairs about k items with k neighbours each. */
+const GREATEST_K = 4096;
+
 class KnnDistance extends KnnPlugin {
   constructor(k: number) {
     super(`knnDistance({ k: ${k} })`, k, ['max']);
@@ -12,18 +15,25 @@ class KnnDistance extends KnnPlugin {
     return [distances.at(this.k - 1) ?? Infinity];
   }
 
-  /** For a smaller k, the reach is still an upper bound. */
   judge(k: number): KnnJudge {
-    return k === this.k ? EXACT : UPPER_BOUND;
+    return k === this.k ? EXACT_JUDGE : UPPER_BOUND_JUDGE;
   }
 }
 
 const isBeyond: KnnJudge['isBeyond'] = (summaries, at, distance) => distance > summaries[at + REACH];
-const EXACT: KnnJudge = {
+
+/** For the k of the reach itself. */
+export const EXACT_JUDGE: KnnJudge = {
   isBeyond,
-  isWithin: (summaries, at, distance) => distance <= summaries[at + REACH],
+  ofItem: (summaries, at, distance) => (isBeyond(summaries, at, distance) ? 'self' : 'hit'),
 };
-const UPPER_BOUND: KnnJudge = { isBeyond, isWithin: () => false };
+
+/** For a smaller k, the reach is still an upper bound. */
+const UPPER_BOUND_JUDGE: KnnJudge = {
+  isBeyond,
+  ofItem: (summaries, at, distance) =>
+    isBeyond(summaries, at, distance) ? 'self' : distance === 0 ? 'hit' : undefined,
+};
 
 /**
  * Keeps each item's exact distance to its k-th nearest other. A reverse query with that k is then a single
@@ -35,6 +45,6 @@ export function knnDistance(options: { k: number }): Precomputation {
 }
 
 export function checkedCover(name: string, k: unknown): number {
-  if (typeof k === 'number' && Number.isSafeInteger(k) && k >= 1) return k;
-  throw invalidOption(name, 'a positive integer', k);
+  if (typeof k === 'number' && Number.isInteger(k) && k >= 1 && k <= GREATEST_K) return k;
+  throw invalidOption(name, `a positive integer up to ${GREATEST_K}`, k);
 }

@@ -24,8 +24,8 @@ export const REACH = 0;
 export interface KnnJudge {
   /** Whether the kNN distance of every item under the summary is surely below `distance`. */
   isBeyond(summaries: Float64Array, at: number, distance: number): boolean;
-  /** Whether the kNN distance of every item under the summary is surely at least `distance`. */
-  isWithin(summaries: Float64Array, at: number, distance: number): boolean;
+  /** Whether an item at `distance` from the query is surely dropped or surely a hit. */
+  ofItem(summaries: Float64Array, at: number, distance: number): 'self' | 'hit' | undefined;
 }
 
 export abstract class KnnPlugin implements PrecomputePlugin {

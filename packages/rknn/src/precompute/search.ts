@@ -1,7 +1,15 @@
 /** Reverse kNN on a tree with precomputed distances: one descent, and a count for each item left in doubt. */
 import type { Neighbor, PointProbe } from '@hinterland/core';
-import { borrow, type Filter, giveBack, type SummarizedNode, traitsOf } from '@hinterland/core/internal';
+import {
+  borrow,
+  type Filter,
+  giveBack,
+  neighborOf,
+  type SummarizedNode,
+  traitsOf,
+} from '@hinterland/core/internal';
 import { type Explored, probeOwnItem } from '../traversal/explored.ts';
+import type { Verdict } from '../traversal/rivalry.ts';
 import { ItemRivals } from '../traversal/item-rivals.ts';
 import { type KnnJudge, type KnnPlugin, REACH } from './plugin.ts';
 
@@ -63,25 +71,18 @@ export class PrecomputedSearch<V> {
     const query = this.#query;
     if (this.#filter !== undefined && !this.#filter(node.id(entry))) return;
     let distance = bound;
-    let isOut = judge.isBeyond(summaries, summary, bound);
-    if (!isOut && query.isExact !== true) {
+    let verdict: Verdict = judge.ofItem(summaries, summary, bound);
+    if (verdict !== 'self' && query.isExact !== true) {
       distance = query.distance(node, entry, summaries[summary + REACH]);
-      isOut = judge.isBeyond(summaries, summary, distance);
+      verdict = judge.ofItem(summaries, summary, distance);
     }
-    if (isOut) {
-      reading.report?.('self', node, entry);
-      return;
+    if (verdict === undefined) {
+      this.#rivals ??= new ItemRivals(this.#k, false);
+      verdict = this.#rivals.outrank(probeOwnItem(reading, node, entry), distance, leaf, entry)
+        ? 'mutual'
+        : 'hit';
     }
-    const isHit =
-      distance === 0 ||
-      judge.isWithin(summaries, summary, distance) ||
-      !(this.#rivals ??= new ItemRivals(this.#k, false)).outrank(
-        probeOwnItem(reading, node, entry),
-        distance,
-        leaf,
-        entry,
-      );
-    reading.report?.(isHit ? 'hit' : 'mutual', node, entry);
-    if (isHit) this.#hits.push({ id: node.id(entry), distance });
+    reading.report?.(verdict, node, entry);
+    if (verdict === 'hit') this.#hits.push(neighborOf(node.id(entry), distance));
   }
 }
