@@ -15,6 +15,8 @@ export default defineConfig({
   },
   test: {
     include: ['{packages/*,bench,examples}/test/**/*.test.ts', 'test/**/*.test.ts'],
+    // The default leaves one core idle, which on two cores is half of them.
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

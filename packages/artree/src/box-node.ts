@@ -17,27 +17,33 @@ import type { Space } from './space.ts';
 /** A page with up to this many entries is a single block. */
 const LARGEST_PLAIN_PAGE = 16;
 
+/** Smaller blocks cost more in visits than they save in distances. */
+const SMALLEST_BLOCK = 11;
+
 /** Blocks and entries per block are about as many, which makes the two scans cheapest together. */
 export function blockCount(entries: number): number {
-  return entries <= LARGEST_PLAIN_PAGE ? 1 : Math.round(Math.sqrt(entries));
+  if (entries <= LARGEST_PLAIN_PAGE) return 1;
+  return Math.round(Math.min(Math.sqrt(entries), entries / SMALLEST_BLOCK));
 }
 
 /** The first row of a block. */
 export function blockStart(block: number, blocks: number, entries: number): number {
-  return Math.floor((block * entries) / blocks);
+  return ((block * entries) / blocks) | 0;
 }
 
-/** What the nodes of one page share. */
+/** What the nodes of one page share. It repeats parts of the table, which spares a query a cache miss. */
 interface Page {
-  readonly table: Entries;
-  readonly space: Space;
-  readonly access: NodeAccess<Vector>;
+  readonly level: number;
+  readonly rows: number;
+  readonly axes: number;
+  readonly ids: Id[];
   readonly rowBoxes: Float64Array;
+  readonly rowSummaries: Float64Array;
   readonly blockBoxes: Float64Array;
   readonly blockSummaries: Float64Array;
-  /** Each block's first row, and then the number of rows. */
-  readonly starts: number[];
-  readonly counts: number[];
+  readonly blockCounts: number[];
+  readonly table: Entries;
+  readonly access: NodeAccess<Vector>;
 }
 
 export class BoxNode implements SummarizedNode<Vector> {
@@ -54,8 +60,8 @@ export class BoxNode implements SummarizedNode<Vector> {
   readonly #page: Page;
 
   private constructor(page: Page, hasBlocks: boolean, first: number, length: number) {
-    const { axes } = page.space;
-    this.isLeaf = !hasBlocks && page.table.level === 0;
+    const { axes } = page;
+    this.isLeaf = !hasBlocks && page.level === 0;
     this.hasBlocks = hasBlocks;
     this.length = length;
     this.boxes = hasBlocks ? page.blockBoxes : page.rowBoxes;
@@ -69,23 +75,36 @@ export class BoxNode implements SummarizedNode<Vector> {
   /** The view of a whole page, whose rows must have been arranged. */
   static of(table: Entries, space: Space, access: NodeAccess<Vector>): BoxNode {
     const { aggregates } = access;
-    const blocks = blockCount(table.length);
+    const { level, length: rows, ids, summaries: rowSummaries } = table;
+    const { axes } = space;
+    const blocks = blockCount(rows);
     const rowBoxes = space.boxesOf(table);
     const hasBlocks = blocks > 1;
-    const blockBoxes = hasBlocks ? new Float64Array(2 * space.axes * blocks) : rowBoxes;
+    const blockBoxes = hasBlocks ? new Float64Array(2 * axes * blocks) : rowBoxes;
     const blockSummaries =
-      aggregates.length > 0 ? new Float64Array(aggregates.length * blocks) : table.summaries;
-    const starts = new Array<number>(blocks + 1).fill(0);
-    const counts = new Array<number>(blocks).fill(0);
+      aggregates.length > 0 ? new Float64Array(aggregates.length * blocks) : rowSummaries;
+    const blockCounts = new Array<number>(blocks).fill(0);
     for (let block = 0; hasBlocks && block < blocks; block++) {
-      const start = starts[block];
-      const end = (starts[block + 1] = blockStart(block + 1, blocks, table.length));
-      coverRows(rowBoxes, space.highShiftOf(table), space.axes, start, end, blockBoxes, block);
-      aggregateRows(aggregates, table.summaries, start, end, blockSummaries, block);
-      for (let row = start; row < end; row++) counts[block] += table.level === 0 ? 1 : table.counts[row];
+      const start = blockStart(block, blocks, rows);
+      const end = blockStart(block + 1, blocks, rows);
+      coverRows(rowBoxes, space.highShiftOf(table), axes, start, end, blockBoxes, block);
+      aggregateRows(aggregates, rowSummaries, start, end, blockSummaries, block);
+      for (let row = start; row < end; row++) blockCounts[block] += level === 0 ? 1 : table.counts[row];
     }
-    const page = { table, space, access, rowBoxes, blockBoxes, blockSummaries, starts, counts };
-    return new BoxNode(page, hasBlocks, 0, hasBlocks ? blocks : table.length);
+    const page = {
+      level,
+      rows,
+      axes,
+      ids,
+      rowBoxes,
+      rowSummaries,
+      blockBoxes,
+      blockSummaries,
+      blockCounts,
+      table,
+      access,
+    };
+    return new BoxNode(page, hasBlocks, 0, hasBlocks ? blocks : rows);
   }
 
   get page(): number {
@@ -93,27 +112,30 @@ export class BoxNode implements SummarizedNode<Vector> {
   }
 
   get level(): number {
-    return this.#page.table.level;
+    return this.#page.level;
   }
 
   get summaries(): Float64Array {
-    return this.hasBlocks ? this.#page.blockSummaries : this.#page.table.summaries;
+    return this.hasBlocks ? this.#page.blockSummaries : this.#page.rowSummaries;
   }
 
   count(entry: number): number {
     if (this.isLeaf) return 1;
-    return this.hasBlocks ? this.#page.counts[entry] : this.#page.table.counts[this.firstSummary + entry];
+    return this.hasBlocks
+      ? this.#page.blockCounts[entry]
+      : this.#page.table.counts[this.firstSummary + entry];
   }
 
   child(entry: number, meter: Meter): TreeNode<Vector> {
     const page = this.#page;
     if (!this.hasBlocks) return page.access.childView(page.table, this.firstSummary + entry, meter);
     // Making a block's node anew is cheaper than keeping it, and fetching it from cold memory.
-    return new BoxNode(page, false, page.starts[entry], page.starts[entry + 1] - page.starts[entry]);
+    const start = blockStart(entry, this.length, page.rows);
+    return new BoxNode(page, false, start, blockStart(entry + 1, this.length, page.rows) - start);
   }
 
   id(entry: number): Id {
-    return this.#page.table.ids[this.firstSummary + entry];
+    return this.#page.ids[this.firstSummary + entry];
   }
 
   value(entry: number): number[] {

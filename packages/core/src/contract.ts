@@ -68,8 +68,11 @@ export interface RegionProbe<V> extends Probe<V> {
    * nothing below the entry would pass this test either.
    */
   dominators?(node: TreeNode<V>, query: PointProbe<V>, out: Float64Array): void;
-  /** Two smaller regions that together cover the source. Different rivals may then rule out each half. */
-  halves?(): [RegionProbe<V>, RegionProbe<V>];
+  /**
+   * Two smaller regions that together cover the source, so that different rivals may rule out each. It saves
+   * time to put the one nearer to the query first.
+   */
+  halves?(query: PointProbe<V>): [RegionProbe<V>, RegionProbe<V>];
 }
 
 /** No item of some subtree is farther than `radius` from `center`. */

@@ -1,6 +1,6 @@
 /** What sibling packages need and users do not. Nothing here is a stable API. */
 export { messageOf, show } from './errors.ts';
-export { compareIds, compareNeighbors, isId } from './items.ts';
+export { compareIds, compareNeighbors, isId, neighborOf } from './items.ts';
 export { EARTH_RADIUS } from './metrics/haversine.ts';
 export { builtInMetric, type MetricTraits, sameMetric, toMetric, traitsOf } from './metrics/traits.ts';
 export { allRows, type Entries, Layout, type RowShape } from './nodes/entries.ts';

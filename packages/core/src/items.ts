@@ -17,6 +17,22 @@ export interface Neighbor {
   distance: number;
 }
 
+/**
+ * Makes plain objects, as a literal would. But once a caller keeps a batch of answers, V8 allocates everything
+ * from that literal among the long-lived objects, for good, which doubles the time of a small query.
+ */
+const PlainNeighbor = /* @__PURE__ */ Object.assign(
+  function (this: Neighbor, id: Id, distance: number): void {
+    this.id = id;
+    this.distance = distance;
+  },
+  { prototype: Object.prototype },
+) as unknown as new (id: Id, distance: number) => Neighbor;
+
+export function neighborOf(id: Id, distance: number): Neighbor {
+  return new PlainNeighbor(id, distance);
+}
+
 export function isId(id: unknown): id is Id {
   return typeof id === 'string' || Number.isSafeInteger(id);
 }

@@ -71,14 +71,19 @@ export function reverseNearest<V>(
       meter: checkedMeter(stats),
       report: reporterFor('competitors', stats, onStep),
     };
-    const rivalry = new Competitors(k, rivals, items, probeCompetitors(rivals, query), isSharp);
+    const rivalry = new Competitors(
+      k,
+      { ...items, query: probe },
+      { ...rivals, query: probeCompetitors(rivals, query) },
+      isSharp,
+    );
     return sortNeighbors(new Traversal(probe, rivalry, filter).run(Explored.root(items)));
   }
   const plugin = isSharp ? precomputationOf(tree) : undefined;
   const search =
     plugin instanceof KnnPlugin && k <= plugin.k
       ? new PrecomputedSearch(probe, plugin, k, filter)
-      : new Traversal(probe, new OwnItems(k, isSharp ? probe : undefined), filter);
+      : new Traversal(probe, new OwnItems(k, probe, isSharp), filter);
   return sortNeighbors(search.run(Explored.root(items)));
 }
 

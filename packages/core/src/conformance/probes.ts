@@ -246,9 +246,11 @@ export class ProbeCheck<V> {
   }
 
   #checkHalves(whole: RegionProbe<V>, origins: readonly Origin<V>[], object: Objection<V>): void {
+    const [query] = choose(this.#queries, 1, this.#random);
+    const queryProbe = this.#target.tree.probe(query.value, UNMETERED);
     let parts = [whole];
     for (let halving = 0; halving < HALVINGS; halving++) {
-      parts = parts.flatMap((part) => part.halves?.() ?? [part]);
+      parts = parts.flatMap((part) => part.halves?.(queryProbe) ?? [part]);
     }
     let uncovered = origins;
     for (const part of parts) {

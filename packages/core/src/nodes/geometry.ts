@@ -61,6 +61,8 @@ export interface Geometry<V> {
   readonly fitting?: Fitting<V> | undefined;
 
   view(node: Entries): TreeNode<V>;
+  /** The memory that a node's view may come to hold, where that is large. */
+  viewBytes?(node: Entries): number;
   probe(value: V, meter: Meter): PointProbe<V>;
   probeItem(leaf: TreeNode<V>, entry: number, meter: Meter): PointProbe<V>;
   probeRegion(node: TreeNode<V>, entry: number, meter: Meter): RegionProbe<V>;

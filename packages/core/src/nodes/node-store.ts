@@ -13,6 +13,8 @@ import { memoryOfValue, type ValueStore } from './value-store.ts';
 export interface NodeAccess<V> {
   readonly values: ValueStore<V>;
   readonly aggregates: readonly Aggregate[];
+  /** The length that all values share, or -1. */
+  readonly valueLength: number;
   isRoot(page: number): boolean;
   /** What queries see of the subtree at a row. */
   childView(parent: Entries, row: number, meter: Meter): TreeNode<V>;
@@ -26,14 +28,14 @@ export class NodeStore<V> implements NodeAccess<V> {
   readonly values: ValueStore<V>;
   readonly aggregates: readonly Aggregate[];
   geometry: Geometry<V>;
-  readonly #state: { readonly root: number };
+  readonly #state: Readonly<{ root: number; valueLength: number }>;
   readonly #leafLayout: Layout;
   readonly #innerLayout: Layout;
   readonly #codec: Codec<Entries>;
 
   constructor(
     pool: BufferPool,
-    state: { readonly root: number },
+    state: Readonly<{ root: number; valueLength: number }>,
     values: ValueStore<V>,
     aggregates: readonly Aggregate[],
     makeGeometry: (access: NodeAccess<V>) => Geometry<V>,
@@ -54,9 +56,14 @@ export class NodeStore<V> implements NodeAccess<V> {
         return node;
       },
       sizeOf: (node) => node.bytes,
-      memoryOf: (node) => node.length * memoryOfValue(node.values[0]),
+      memoryOf: (node) =>
+        node.length * memoryOfValue(node.values[0]) + (this.geometry.viewBytes?.(node) ?? 0),
       clone: (node) => node.clone(),
     };
+  }
+
+  get valueLength(): number {
+    return this.#state.valueLength;
   }
 
   isRoot(page: number): boolean {

@@ -1,6 +1,7 @@
 /** The k best neighbours seen so far. */
-import { compareIds, compareNeighbors, type Id, type Neighbor } from '../items.ts';
+import { compareIds, compareNeighbors, type Id, type Neighbor, neighborOf } from '../items.ts';
 import { MinHeap } from '../structures/min-heap.ts';
+import { borrow, giveBack } from './scratch.ts';
 
 export interface Best {
   /** No item farther than this can be in the answer. */
@@ -20,35 +21,45 @@ export function bestOf(k: number, ties: boolean, maxDistance: number): Best {
   return ties || k > LONGEST_LIST ? new ManyBest(k, ties, maxDistance) : new FewBest(k, maxDistance);
 }
 
+/** Only numbers are shifted, and only the final neighbours become objects. */
 class FewBest implements Best {
-  cutoff: number;
+  cutoff = Infinity;
   isFull = false;
   readonly #k: number;
-  readonly #sorted: Neighbor[] = [];
+  /** The id of every item that was taken, in the order of arrival. */
+  readonly #ids: Id[] = [];
+  /** Pairs of a distance and a position in `ids`, in order. */
+  readonly #ranked: Float64Array;
+  #length = 0;
 
   constructor(k: number, maxDistance: number) {
     this.#k = k;
+    this.#ranked = borrow(2 * k + 2);
     this.cutoff = maxDistance;
   }
 
   offer(id: Id, distance: number): void {
-    const sorted = this.#sorted;
-    const k = this.#k;
-    let at = sorted.length;
-    for (; at > 0; at--) {
-      const before = sorted[at - 1];
-      if (before.distance < distance || (before.distance === distance && compareIds(before.id, id) < 0))
-        break;
-      if (at < k) sorted[at] = before;
+    const ranked = this.#ranked;
+    const ids = this.#ids;
+    let at = 2 * this.#length;
+    for (; at > 0 && ranked[at - 2] >= distance; at -= 2) {
+      if (ranked[at - 2] === distance && compareIds(ids[ranked[at - 1]], id) < 0) break;
+      ranked[at] = ranked[at - 2];
+      ranked[at + 1] = ranked[at - 1];
     }
-    if (at < k) sorted[at] = { id, distance };
-    if (sorted.length < k) return;
-    this.isFull = true;
-    this.cutoff = sorted[k - 1].distance;
+    ranked[at] = distance;
+    ranked[at + 1] = ids.push(id) - 1;
+    if (!this.isFull) this.isFull = ++this.#length === this.#k;
+    if (this.isFull) this.cutoff = ranked[2 * this.#k - 2];
   }
 
   finish(): Neighbor[] {
-    return this.#sorted;
+    const ranked = this.#ranked;
+    const answer = new Array<Neighbor>(this.#length);
+    for (let i = 0; i < answer.length; i++)
+      answer[i] = neighborOf(this.#ids[ranked[2 * i + 1]], ranked[2 * i]);
+    giveBack(ranked);
+    return answer;
   }
 }
 
@@ -68,7 +79,7 @@ class ManyBest implements Best {
   }
 
   offer(id: Id, distance: number): void {
-    this.#offered.push({ id, distance });
+    this.#offered.push(neighborOf(id, distance));
     if (this.isFull) this.#least.pop();
     this.#least.push(-distance, undefined);
     this.isFull = this.#least.size === this.#k;

@@ -1,6 +1,6 @@
 /** Every item in order of distance, found one at a time (Hjaltason and Samet, 1995). */
 import type { PointProbe, TreeIndex, TreeNode } from '../contract.ts';
-import { compareNeighbors, type Neighbor } from '../items.ts';
+import { compareNeighbors, type Neighbor, neighborOf } from '../items.ts';
 import type { Meter } from '../stats.ts';
 import { MinHeap } from '../structures/min-heap.ts';
 import {
@@ -129,6 +129,7 @@ export class Ranking<V> {
   #accept(leaf: TreeNode<V>, entry: number, distance: number): void {
     if (distance > this.#cutoff) return;
     const id = leaf.id(entry);
-    if (this.#filter === undefined || this.#filter(id)) this.#measured.push(distance, { id, distance });
+    if (this.#filter === undefined || this.#filter(id))
+      this.#measured.push(distance, neighborOf(id, distance));
   }
 }

@@ -1,6 +1,6 @@
 /** Range queries. */
 import type { PointProbe, TreeIndex, TreeNode } from '../contract.ts';
-import type { Neighbor } from '../items.ts';
+import { type Neighbor, neighborOf } from '../items.ts';
 import type { Meter } from '../stats.ts';
 import { sortNeighbors } from './best.ts';
 import {
@@ -35,7 +35,7 @@ export function within<V>(tree: TreeIndex<V>, query: NoInfer<V>, options: Within
       const distance = probe.isExact === true ? bounds[entry] : probe.distance(node, entry, radius);
       if (distance > radius) continue;
       const id = node.id(entry);
-      if (filter === undefined || filter(id)) found.push({ id, distance });
+      if (filter === undefined || filter(id)) found.push(neighborOf(id, distance));
     }
     giveBack(bounds);
   };

@@ -2,7 +2,7 @@
  * Decides one item: are k rivals strictly nearer to it than the query is? The count starts in the item's own
  * leaf and widens, stops at k, and reads a further page only if those already read leave the answer open.
  */
-import type { PointProbe } from '@hinterland/core';
+import type { PointProbe, TreeNode } from '@hinterland/core';
 import { borrow, giveBack, leastOf } from '@hinterland/core/internal';
 import type { Explored, Place } from './explored.ts';
 
@@ -48,53 +48,53 @@ export class ItemRivals<V> {
   #scan(at: Explored<V>, skip: number): boolean {
     const { node } = at;
     const bounds = borrow(node.length);
-    this.#probe.minDist(node, bounds, this.#reach);
-    if (skip >= 0) bounds[skip] = Infinity;
-    const isDone = node.isLeaf ? this.#scanLeaf(at, bounds) : this.#scanInner(at, bounds);
+    if (node.isLeaf && this.#probe.isExact !== true) {
+      this.#scanBoundedLeaf(node, bounds, skip);
+    } else {
+      this.#probe.minDist(node, bounds, this.#reach);
+      if (skip >= 0) bounds[skip] = Infinity;
+      if (node.isLeaf) this.#needed -= countBelow(bounds, node.length, this.#reach);
+      else this.#scanInner(at, bounds);
+    }
     giveBack(bounds);
-    return isDone;
+    return this.#needed <= 0;
   }
 
-  #scanLeaf({ node }: Explored<V>, bounds: Float64Array): boolean {
+  /** Upper bounds come first, since they often suffice, then lower bounds, and the metric last. */
+  #scanBoundedLeaf(leaf: TreeNode<V>, most: Float64Array, skip: number): void {
     const probe = this.#probe;
     const reach = this.#reach;
-    let needed = this.#needed;
-    if (probe.isExact === true) {
-      for (let entry = 0; entry < node.length; entry++) needed -= Number(bounds[entry] < reach);
-    } else {
-      const most = borrow(node.length);
-      probe.maxDist(node, most, reach);
-      for (let entry = 0; entry < node.length; entry++)
-        needed -= Number(bounds[entry] < reach && most[entry] < reach);
-      for (let entry = 0; entry < node.length && needed > 0; entry++) {
-        if (bounds[entry] < reach && most[entry] >= reach && probe.distance(node, entry, reach) < reach)
-          needed--;
-      }
-      giveBack(most);
+    probe.maxDist(leaf, most, reach);
+    if (skip >= 0) most[skip] = Infinity;
+    this.#needed -= countBelow(most, leaf.length, reach);
+    if (this.#needed <= 0) return;
+    const least = borrow(leaf.length);
+    probe.minDist(leaf, least, reach);
+    for (let entry = 0; entry < leaf.length && this.#needed > 0; entry++) {
+      if (least[entry] >= reach || most[entry] < reach || entry === skip) continue;
+      if (probe.distance(leaf, entry, reach) < reach) this.#needed--;
     }
-    this.#needed = needed;
-    return needed <= 0;
+    giveBack(least);
   }
 
-  #scanInner(at: Explored<V>, bounds: Float64Array): boolean {
+  #scanInner(at: Explored<V>, bounds: Float64Array): void {
     const { node } = at;
     const probe = this.#probe;
     const reach = this.#reach;
     let entry = leastOf(bounds, node.length);
-    if (bounds[entry] >= reach) return false;
+    if (bounds[entry] >= reach) return;
     if (probe.sharpMinDist !== undefined) {
       for (let i = 0; i < node.length; i++) if (bounds[i] < reach) bounds[i] = probe.sharpMinDist(node, i);
     }
     const countsWhole = this.#needed > WORTH_COUNTING_WHOLE || probe.sharpMinDist !== undefined;
-    if (countsWhole && this.#countWhole(at, bounds)) return true;
+    if (countsWhole && this.#countWhole(at, bounds)) return;
     if (countsWhole) entry = leastOf(bounds, node.length);
     for (; bounds[entry] < reach; entry = leastOf(bounds, node.length)) {
       const nearness = bounds[entry];
       bounds[entry] = Infinity;
       if (this.#savesReads && !at.isFree(entry)) this.#unread.push({ at, entry, nearness, range: undefined });
-      else if (this.#scan(at.open(entry), -1)) return true;
+      else if (this.#scan(at.open(entry), -1)) return;
     }
-    return false;
   }
 
   /** Counts the entries that lie wholly within reach, and strikes them from `bounds`. */
@@ -145,4 +145,10 @@ export class ItemRivals<V> {
     giveBack(bounds);
     return [least, most];
   }
+}
+
+function countBelow(numbers: Float64Array, length: number, limit: number): number {
+  let count = 0;
+  for (let i = 0; i < length; i++) count += Number(numbers[i] < limit);
+  return count;
 }

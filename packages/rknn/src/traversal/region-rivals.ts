@@ -10,10 +10,12 @@ import type { Explored, Place } from './explored.ts';
 /** The subtree to be decided. */
 export interface Subject<V> {
   readonly probe: RegionProbe<V>;
-  /** Where counting starts: the node that holds the subtree, or the root of the competitors. */
+  /** The node that holds the subtree, or the root of the competitors. */
   readonly home: Explored<V>;
   /** The subtree's entry in `home`, or -1 among competitors. */
   readonly own: number;
+  /** A node close to the query. Rivals that dominate it are soonest found there. */
+  readonly focus: Explored<V>;
 }
 
 /** How often a region is halved in the hope of saving its page read. */
@@ -25,6 +27,7 @@ export class RegionRivals<V> {
   readonly #k: number;
   /** The query, if the sharper tests of the tree are to be used. */
   readonly #query: PointProbe<V> | undefined;
+  #subject!: Subject<V>;
   #probe!: RegionProbe<V>;
   #reach = 0.5;
   #needed = 0;
@@ -46,11 +49,13 @@ export class RegionRivals<V> {
     const dominates = this.#query !== undefined && probe.dominators !== undefined;
     // Some item is at least half the diameter away from any rival.
     if (least <= (dominates ? 0 : diameter / 2)) return undefined;
+    this.#subject = subject;
     this.#reach = least;
-    const verdict = this.#count(subject, probe, diameter < least);
-    if (verdict !== undefined || !(isDear || !dominates)) return verdict;
-    if (this.#witnessesSuffice()) return 'mutual';
-    return dominates && this.#halvesAreOutranked(subject, probe, MOST_HALVINGS) ? 'mutual' : undefined;
+    if (this.#count(probe, dominates ? subject.focus : home)) return 'mutual';
+    if (dominates && !isDear) return undefined;
+    const isOutranked =
+      this.#witnessesSuffice() || (dominates && this.#halvesAreOutranked(probe, MOST_HALVINGS));
+    return isOutranked ? 'mutual' : undefined;
   }
 
   /** Whether fewer than k rivals can be strictly nearer than `most`, its MaxDist to the query, to any item. */
@@ -67,20 +72,15 @@ export class RegionRivals<V> {
     return true;
   }
 
-  #count({ home, own }: Subject<V>, probe: RegionProbe<V>, isNarrow: boolean): 'self' | 'mutual' | undefined {
+  /** Counts the sure rivals outward from `start`, and tells whether there are k. */
+  #count(probe: RegionProbe<V>, start: Explored<V>): boolean {
     this.#probe = probe;
     this.#needed = this.#k;
-    const verdicts = this.#judge(home.node);
-    if (own >= 0 && (isNarrow || verdicts[own] > 0)) this.#needed -= home.node.count(own) - 1;
-    if (this.#needed <= 0) {
-      giveBack(verdicts);
-      return 'self';
+    let skip = -1;
+    for (let at: Explored<V> | undefined = start; at !== undefined; skip = at.slot, at = at.parent) {
+      if (this.#countSure(at, skip)) return true;
     }
-    if (this.#countSure(home, verdicts, own)) return 'mutual';
-    for (let at = home; at.parent !== undefined; at = at.parent) {
-      if (this.#countSure(at.parent, this.#judge(at.parent.node), at.slot)) return 'mutual';
-    }
-    return undefined;
+    return false;
   }
 
   /** For each entry, positive if all its items are rivals, negative if it is not worth opening, and else 0. */
@@ -102,23 +102,37 @@ export class RegionRivals<V> {
     return verdicts;
   }
 
-  /** Counts the sure rivals below a node, returns the verdicts on loan, and tells whether there are enough. */
-  #countSure(at: Explored<V>, verdicts: Float64Array, skip: number): boolean {
+  #countSure(at: Explored<V>, skip: number): boolean {
     const { node } = at;
+    const verdicts = this.#judge(node);
     if (skip >= 0) verdicts[skip] = -1;
-    for (let entry = 0; entry < node.length; entry++)
-      if (verdicts[entry] > 0) this.#needed -= node.count(entry);
+    const holder = this.#entryWithSubject(at);
+    // An item is not its own neighbour.
+    let needed = this.#needed + Number(holder >= 0 && verdicts[holder] > 0);
+    if (holder >= 0 && at === this.#subject.home && verdicts[holder] === 0) verdicts[holder] = -1;
+    for (let entry = 0; entry < node.length; entry++) if (verdicts[entry] > 0) needed -= node.count(entry);
+    this.#needed = needed;
     for (let entry = 0; entry < node.length && this.#needed > 0 && !node.isLeaf; entry++) {
       if (verdicts[entry] !== 0) continue;
-      if (at.isFree(entry)) {
-        const child = at.open(entry);
-        this.#countSure(child, this.#judge(child.node), -1);
-      } else {
-        this.unread.push({ at, entry });
-      }
+      if (at.isFree(entry)) this.#countSure(at.open(entry), -1);
+      else this.unread.push({ at, entry });
     }
     giveBack(verdicts);
     return this.#needed <= 0;
+  }
+
+  /** The entry of a node that the subject is, or lies below; -1 if there is none. */
+  #entryWithSubject(at: Explored<V>): number {
+    let entry = this.#subject.own;
+    for (
+      let holder: Explored<V> | undefined = this.#subject.home;
+      holder !== undefined;
+      holder = holder.parent
+    ) {
+      if (holder === at) return entry;
+      entry = holder.slot;
+    }
+    return -1;
   }
 
   /** Each unread subtree may still vouch for one rival, by MinMaxDist. */
@@ -139,14 +153,12 @@ export class RegionRivals<V> {
     return this.#needed <= 0;
   }
 
-  #halvesAreOutranked(subject: Subject<V>, probe: RegionProbe<V>, halvings: number): boolean {
-    if (halvings === 0 || probe.halves === undefined) return false;
+  #halvesAreOutranked(probe: RegionProbe<V>, halvings: number): boolean {
+    if (halvings === 0 || probe.halves === undefined || this.#query === undefined) return false;
     return probe
-      .halves()
+      .halves(this.#query)
       .every(
-        (half) =>
-          this.#count(subject, half, false) !== undefined ||
-          this.#halvesAreOutranked(subject, half, halvings - 1),
+        (half) => this.#count(half, this.#subject.focus) || this.#halvesAreOutranked(half, halvings - 1),
       );
   }
 

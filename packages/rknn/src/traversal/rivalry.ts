@@ -1,32 +1,32 @@
 /** Who counts against the query: a tree's other items, or the items of a second tree. */
 import type { PointProbe } from '@hinterland/core';
+import { borrow, giveBack } from '@hinterland/core/internal';
 import { BallRegion } from './ball-region.ts';
-import { Explored, probeOwnItem, type Reading } from './explored.ts';
+import { Explored, type Place, probeOwnItem, type Reading } from './explored.ts';
 import { ItemRivals } from './item-rivals.ts';
 import { RegionRivals, type Subject } from './region-rivals.ts';
+
+/** Undefined stands for undecided. */
+export type Verdict = 'self' | 'mutual' | 'hit' | undefined;
 
 export interface Rivalry<V> {
   /** Whether k rivals are strictly nearer to an item than `distance`. */
   outranksItem(leaf: Explored<V>, entry: number, distance: number): boolean;
-  /** Decides a subtree that is at least `least` from the query, or returns undefined. `most` is asked if needed. */
-  decide(
-    at: Explored<V>,
-    entry: number,
-    least: number,
-    most: () => number,
-  ): 'self' | 'mutual' | 'hit' | undefined;
+  /** Decides a subtree whose MinDist to the query is `least`, if it can. `focus` is a node close to the query. */
+  decide(place: Place<V>, least: number, focus: Explored<V>): Verdict;
 }
 
-/** `query` is given if the tree's sharper tests are to be used. */
 export class OwnItems<V> implements Rivalry<V> {
   readonly #k: number;
+  readonly #query: PointProbe<V>;
   readonly #items: ItemRivals<V>;
   readonly #regions: RegionRivals<V>;
 
-  constructor(k: number, query: PointProbe<V> | undefined) {
+  constructor(k: number, query: PointProbe<V>, isSharp: boolean) {
     this.#k = k;
+    this.#query = query;
     this.#items = new ItemRivals(k, true);
-    this.#regions = new RegionRivals(k, query);
+    this.#regions = new RegionRivals(k, isSharp ? query : undefined);
   }
 
   outranksItem(leaf: Explored<V>, entry: number, distance: number): boolean {
@@ -35,20 +35,21 @@ export class OwnItems<V> implements Rivalry<V> {
     );
   }
 
-  decide(
-    at: Explored<V>,
-    entry: number,
-    least: number,
-    most: () => number,
-  ): 'self' | 'mutual' | 'hit' | undefined {
+  decide(place: Place<V>, least: number, focus: Explored<V>): Verdict {
+    const { at, entry } = place;
     const { tree, meter } = at.reading;
     if (this.#k >= tree.size) return 'hit';
-    const subject = { probe: tree.probeRegion(at.node, entry, meter), home: at, own: entry };
+    const subject = { probe: tree.probeRegion(at.node, entry, meter), home: at, own: entry, focus };
     const drop = this.#regions.outrank(subject, least, !at.isFree(entry));
     if (drop !== undefined) return drop;
-    return at.node.count(entry) <= this.#k && this.#regions.spare(subject, most()) ? 'hit' : undefined;
+    return at.node.count(entry) <= this.#k && this.#regions.spare(subject, maxDistTo(this.#query, place))
+      ? 'hit'
+      : undefined;
   }
 }
+
+/** A tree, and its probe from the query. */
+type Queried<V> = Reading<V> & { readonly query: PointProbe<V> };
 
 /** So many pages of competitors are read, at most, in the hope of deciding one subtree. */
 const READS_PER_SUBTREE = 3;
@@ -58,17 +59,18 @@ export class Competitors<V> implements Rivalry<V> {
   readonly #root: Explored<V>;
   readonly #sharesRegions: boolean;
   readonly #query: PointProbe<V>;
+  readonly #rivalQuery: PointProbe<V>;
   readonly #items: ItemRivals<V>;
   readonly #regions: RegionRivals<V>;
 
-  /** `query` is a probe of the competitors' tree. */
-  constructor(k: number, competitors: Reading<V>, items: Reading<V>, query: PointProbe<V>, isSharp: boolean) {
+  constructor(k: number, items: Queried<V>, competitors: Queried<V>, isSharp: boolean) {
     this.#k = k;
     this.#root = Explored.root(competitors);
     this.#sharesRegions = competitors.tree.canProbe?.(items.tree) === true;
-    this.#query = query;
+    this.#query = items.query;
+    this.#rivalQuery = competitors.query;
     this.#items = new ItemRivals(k, true);
-    this.#regions = new RegionRivals(k, isSharp ? query : undefined);
+    this.#regions = new RegionRivals(k, isSharp ? competitors.query : undefined);
   }
 
   outranksItem({ node, reading }: Explored<V>, entry: number, distance: number): boolean {
@@ -80,12 +82,8 @@ export class Competitors<V> implements Rivalry<V> {
     return this.#items.outrank(probe, distance, this.#root, -1);
   }
 
-  decide(
-    at: Explored<V>,
-    entry: number,
-    least: number,
-    most: () => number,
-  ): 'self' | 'mutual' | 'hit' | undefined {
+  decide(place: Place<V>, least: number): Verdict {
+    const { at, entry } = place;
     if (this.#k > this.#root.reading.tree.size) return 'hit';
     const subject = this.#subjectAt(at, entry);
     if (subject === undefined) return undefined;
@@ -94,21 +92,17 @@ export class Competitors<V> implements Rivalry<V> {
       if (this.#regions.outrank(subject, least, isDear) !== undefined) return 'mutual';
       if (!isDear || reads === READS_PER_SUBTREE || !this.#readNearestUnread()) break;
     }
-    return this.#regions.spare(subject, most()) ? 'hit' : undefined;
+    return this.#regions.spare(subject, maxDistTo(this.#query, place)) ? 'hit' : undefined;
   }
 
   #subjectAt({ node, reading }: Explored<V>, entry: number): Subject<V> | undefined {
     const home = this.#root;
     const { tree, meter } = home.reading;
-    if (this.#sharesRegions) return { probe: tree.probeRegion(node, entry, meter), home, own: -1 };
+    if (this.#sharesRegions)
+      return { probe: tree.probeRegion(node, entry, meter), home, own: -1, focus: home };
     const ball = reading.tree.ball?.(node, entry, reading.meter);
-    return (
-      ball && {
-        probe: new BallRegion(tree.probe(ball.center, meter), ball.radius, tree.metric),
-        home,
-        own: -1,
-      }
-    );
+    const probe = ball && new BallRegion(tree.probe(ball.center, meter), ball.radius, tree.metric);
+    return probe && { probe, home, own: -1, focus: home };
   }
 
   /** The competitors nearest to the query rule out the most, so their page is the one to pay for. */
@@ -121,10 +115,18 @@ export class Competitors<V> implements Rivalry<V> {
     unread.forEach((place, i) => {
       const { node } = place.at;
       if (place.at !== unread[i - 1]?.at)
-        this.#query.minDist(node, (bounds = new Float64Array(node.length)), Infinity);
+        this.#rivalQuery.minDist(node, (bounds = new Float64Array(node.length)), Infinity);
       if (bounds[place.entry] < least) [nearest, least] = [place, bounds[place.entry]];
     });
     nearest.at.open(nearest.entry);
     return true;
   }
+}
+
+function maxDistTo<V>(query: PointProbe<V>, { at: { node }, entry }: Place<V>): number {
+  const bounds = borrow(node.length);
+  query.maxDist(node, bounds, Infinity);
+  const most = bounds[entry];
+  giveBack(bounds);
+  return most;
 }

@@ -5,7 +5,7 @@
  * subtree is decided: by then the pages around them have been read, and each needs to be counted only once.
  */
 import type { Neighbor, PointProbe } from '@hinterland/core';
-import { borrow, type Filter, giveBack, MinHeap } from '@hinterland/core/internal';
+import { borrow, type Filter, giveBack, MinHeap, neighborOf } from '@hinterland/core/internal';
 import type { Explored, Place } from './explored.ts';
 import type { Rivalry } from './rivalry.ts';
 
@@ -16,6 +16,8 @@ export class Traversal<V> {
   readonly #queue = new MinHeap<Place<V>>();
   readonly #leaves: Explored<V>[] = [];
   readonly #hits: Neighbor[] = [];
+  /** The last inner node on the way to the first leaf, which is the leaf nearest to the query. */
+  #focus: Explored<V> | undefined;
 
   constructor(query: PointProbe<V>, rivalry: Rivalry<V>, filter: Filter | undefined) {
     this.#query = query;
@@ -38,30 +40,24 @@ export class Traversal<V> {
       this.#leaves.push(at);
       return;
     }
+    if (this.#leaves.length === 0) this.#focus = at;
     const bounds = borrow(node.length);
     this.#query.minDist(node, bounds, Infinity);
     for (let entry = 0; entry < node.length; entry++) this.#queue.push(bounds[entry], { at, entry });
     giveBack(bounds);
   }
 
-  #decide(bound: number, { at, entry }: Place<V>): void {
+  #decide(bound: number, place: Place<V>): void {
+    const { at, entry } = place;
     const { node } = at;
     const least = Math.max(bound, this.#query.sharpMinDist?.(node, entry) ?? 0);
-    const verdict = this.#rivalry.decide(at, entry, least, () => this.#maxDist(at, entry));
+    const verdict = this.#rivalry.decide(place, least, this.#focus ?? at);
     if (verdict === undefined) {
       this.#expand(at.open(entry));
       return;
     }
     at.reading.report?.(verdict, node, entry);
     if (verdict === 'hit') this.#takeAll(at.open(entry));
-  }
-
-  #maxDist({ node }: Explored<V>, entry: number): number {
-    const bounds = borrow(node.length);
-    this.#query.maxDist(node, bounds, Infinity);
-    const most = bounds[entry];
-    giveBack(bounds);
-    return most;
   }
 
   #takeAll(at: Explored<V>): void {
@@ -79,7 +75,7 @@ export class Traversal<V> {
       const distance = query.isExact === true ? distances[entry] : query.distance(node, entry, Infinity);
       const isHit = areHits || !this.#rivalry.outranksItem(leaf, entry, distance);
       if (!areHits) leaf.reading.report?.(isHit ? 'hit' : 'mutual', node, entry);
-      if (isHit) this.#hits.push({ id: node.id(entry), distance });
+      if (isHit) this.#hits.push(neighborOf(node.id(entry), distance));
     }
     giveBack(distances);
   }
