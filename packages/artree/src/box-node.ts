@@ -36,12 +36,13 @@ interface Page {
   readonly level: number;
   readonly rows: number;
   readonly axes: number;
-  readonly ids: Id[];
+  readonly ids: ArrayLike<Id>;
   readonly rowBoxes: Float64Array;
   readonly rowSummaries: Float64Array;
   readonly blockBoxes: Float64Array;
   readonly blockSummaries: Float64Array;
-  readonly blockCounts: number[];
+  /** Undefined in a leaf page, where a block counts its rows. */
+  readonly blockCounts: number[] | undefined;
   readonly table: Entries;
   readonly access: NodeAccess<Vector>;
 }
@@ -83,13 +84,14 @@ export class BoxNode implements SummarizedNode<Vector> {
     const blockBoxes = hasBlocks ? new Float64Array(2 * axes * blocks) : rowBoxes;
     const blockSummaries =
       aggregates.length > 0 ? new Float64Array(aggregates.length * blocks) : rowSummaries;
-    const blockCounts = new Array<number>(blocks).fill(0);
+    const blockCounts = level === 0 ? undefined : new Array<number>(blocks).fill(0);
     for (let block = 0; hasBlocks && block < blocks; block++) {
       const start = blockStart(block, blocks, rows);
       const end = blockStart(block + 1, blocks, rows);
       coverRows(rowBoxes, space.highShiftOf(table), axes, start, end, blockBoxes, block);
       aggregateRows(aggregates, rowSummaries, start, end, blockSummaries, block);
-      for (let row = start; row < end; row++) blockCounts[block] += level === 0 ? 1 : table.counts[row];
+      for (let row = start; blockCounts !== undefined && row < end; row++)
+        blockCounts[block] += table.counts[row];
     }
     const page = {
       level,
@@ -121,9 +123,11 @@ export class BoxNode implements SummarizedNode<Vector> {
 
   count(entry: number): number {
     if (this.isLeaf) return 1;
-    return this.hasBlocks
-      ? this.#page.blockCounts[entry]
-      : this.#page.table.counts[this.firstSummary + entry];
+    const { table, blockCounts, rows } = this.#page;
+    if (!this.hasBlocks) return table.counts[this.firstSummary + entry];
+    return (
+      blockCounts?.[entry] ?? blockStart(entry + 1, this.length, rows) - blockStart(entry, this.length, rows)
+    );
   }
 
   child(entry: number, meter: Meter): TreeNode<Vector> {

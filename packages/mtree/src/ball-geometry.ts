@@ -235,7 +235,7 @@ export class BallGeometry<V> implements Geometry<V> {
         16 * fittedSize <= LAST_FITTING && size >= Math.max(FIRST_FITTING, 16 * fittedSize),
       choose: (sample) => {
         if (sample.length < FIRST_FITTING) return [];
-        const values = sample.ids.map((_, row) => this.#valueAt(sample, row));
+        const values = Array.from({ length: sample.length }, (_, row) => this.#valueAt(sample, row));
         return choosePivots(values, pivotCount, (a, b) => traits.distance(a, b));
       },
     };

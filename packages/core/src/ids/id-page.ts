@@ -9,6 +9,7 @@ import {
   COLUMN_BYTES,
   freshBuilder,
   ID_COLUMNS_BYTES,
+  listIds,
   nameBytes,
   NO_BYTES,
   NO_DOUBLES,
@@ -129,10 +130,11 @@ export const idPageCodec: Codec<IdPage> = {
   decode(bytes) {
     const stored = StoredIdPage.getRootAsIdPage(new ByteBuffer(bytes));
     const page = new IdPage(stored.level());
-    page.ids = readIds(
+    const ids = readIds(
       checked(stored.idsArray(), NO_DOUBLES, bytes),
       checked(stored.namesArray(), NO_BYTES, bytes),
     );
+    page.ids = Array.isArray(ids) ? ids : listIds(ids);
     const pages = checked(stored.pagesArray(), NO_WORDS, bytes, page.length);
     page.pages = page.ids.map((_, row) => pages[row]);
     if (stored.payloadCellsLength() > 0) {

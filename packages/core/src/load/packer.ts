@@ -3,6 +3,7 @@
  * along the same cuts. So every node is one cell of a binary partition, and siblings barely overlap.
  */
 import { type Run, sortedRun } from '../ids/id-runs.ts';
+import type { Id } from '../items.ts';
 import { allRows, type Entries } from '../nodes/entries.ts';
 import type { Geometry } from '../nodes/geometry.ts';
 import type { NodeStore } from '../nodes/node-store.ts';
@@ -95,7 +96,7 @@ export class Packer<V> {
       this.#progress.advance(end - start);
     };
     cut(0, rows.length, Math.ceil(rows.length / this.#rowsPerLeaf(rows)), firstDepth, firstCut);
-    this.runs.push(sortedRun(pool, { ids: rows.ids, pages }, spillIds));
+    this.runs.push(sortedRun(pool, { ids: rows.ids as Id[], pages }, spillIds));
   }
 
   #packLevel({ entries, cuts }: Level): Level {

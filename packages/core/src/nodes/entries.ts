@@ -7,6 +7,7 @@ import type { Id } from '../items.ts';
 import {
   COLUMN_BYTES,
   ID_COLUMNS_BYTES,
+  listIds,
   nameBytes,
   NO_DOUBLES,
   NO_FLOATS,
@@ -61,24 +62,27 @@ export class Layout implements RowShape {
   }
 }
 
+/** Stands for every column that a table has no use for. A cache holds many thousands of tables. */
+const UNUSED = /* @__PURE__ */ Object.freeze([]) as never[];
+
 export class Entries {
   readonly level: number;
   readonly layout: Layout;
   /** 0 until the table is a node. */
   page = 0;
   length = 0;
-  /** Leaves only. */
-  ids: Id[] = [];
+  /** Leaves only. Numeric ids stay a view of the stored page until the first edit. */
+  ids: Id[] | Float64Array = NO_DOUBLES;
   /** Inner nodes only: each subtree's page and number of items. */
-  children: number[] = [];
-  counts: number[] = [];
+  children: number[] = UNUSED;
+  counts: number[] = UNUSED;
   coordinates = NO_DOUBLES;
   derived = NO_DOUBLES;
   distances = NO_FLOATS;
   summaries = NO_DOUBLES;
   /** Decoded values or `LargeValue`s, and the bytes that each takes in the node. */
-  values: unknown[] = [];
-  valueBytes: number[] = [];
+  values: unknown[] = UNUSED;
+  valueBytes: number[] = UNUSED;
   /** The stored size of all names and values. */
   variableBytes = 0;
   /** Whether the rows are in the order that the geometry wants for queries. */
@@ -93,6 +97,8 @@ export class Entries {
   constructor(level: number, layout: Layout, capacity = 0) {
     this.level = level;
     this.layout = layout;
+    if (level > 0) [this.children, this.counts] = [[], []];
+    if (layout.hasValues) [this.values, this.valueBytes] = [[], []];
     if (capacity > 0) this.#resize(capacity);
   }
 
@@ -119,13 +125,14 @@ export class Entries {
   /** Must come before any change to the columns. */
   beginEdit(): this {
     this.view = undefined;
+    if (this.level === 0) this.#ownIds();
     if (this.#capacity < this.length) this.#resize(this.length + 1);
     return this;
   }
 
   /** Adds a row for an item, and leaves its other columns to the caller. */
   addItem(id: Id): number {
-    this.ids.push(id);
+    this.#ownIds().push(id);
     this.variableBytes += nameBytes(id);
     return this.#addRow();
   }
@@ -158,7 +165,13 @@ export class Entries {
   remove(row: number): void {
     this.variableBytes -= this.variableBytesOf(row);
     this.#copyNumbers(this, --this.length, row);
-    for (const column of [this.ids, this.children, this.counts, this.values, this.valueBytes]) {
+    for (const column of [
+      this.level === 0 ? this.#ownIds() : UNUSED,
+      this.children,
+      this.counts,
+      this.values,
+      this.valueBytes,
+    ]) {
       if (column.length === 0) continue;
       column[row] = column[this.length];
       column.length = this.length;
@@ -167,7 +180,7 @@ export class Entries {
   }
 
   clear(): void {
-    if (this.level === 0) this.ids.length = 0;
+    if (this.level === 0) this.#ownIds().length = 0;
     else this.children.length = this.counts.length = 0;
     if (this.layout.hasValues) this.values.length = this.valueBytes.length = 0;
     this.length = this.variableBytes = 0;
@@ -186,18 +199,28 @@ export class Entries {
     this.#capacity = source.#capacity;
   }
 
-  clone(): Entries {
-    const copy = new Entries(this.level, this.layout);
-    copy.adopt(this);
+  /** A copy, in the arrays of `spare` if that is a table of the same level which nobody else holds. */
+  clone(spare?: Entries): Entries {
+    const { layout, length } = this;
+    const copy = spare ?? new Entries(this.level, layout);
+    copy.length = 0;
+    if (copy.#capacity < length) copy.#resize(spare === undefined ? length : 2 * length);
+    copyColumn(this.coordinates, copy.coordinates, length * layout.coordinates);
+    copyColumn(this.derived, copy.derived, length * layout.derived);
+    copyColumn(this.distances, copy.distances, length * layout.distances);
+    copyColumn(this.summaries, copy.summaries, length * layout.summaries);
+    copy.ids = Array.isArray(this.ids) ? this.ids.slice() : this.ids;
+    if (this.level > 0) [copy.children, copy.counts] = [this.children.slice(), this.counts.slice()];
+    if (layout.hasValues) [copy.values, copy.valueBytes] = [this.values.slice(), this.valueBytes.slice()];
     copy.page = this.page;
-    copy.view = undefined;
-    copy.ids = this.ids.slice();
-    copy.children = this.children.slice();
-    copy.counts = this.counts.slice();
-    copy.values = this.values.slice();
-    copy.valueBytes = this.valueBytes.slice();
-    copy.#resize(this.length);
+    copy.length = length;
+    copy.variableBytes = this.variableBytes;
+    copy.arranged = this.arranged;
     return copy;
+  }
+
+  #ownIds(): Id[] {
+    return Array.isArray(this.ids) ? this.ids : (this.ids = listIds(this.ids));
   }
 
   #addRow(): number {
@@ -228,7 +251,7 @@ export class Entries {
     ): T => {
       if (width === 0) return old;
       const column = new Type(capacity * width);
-      if (length > 0) column.set(old.subarray(0, length * width));
+      copyColumn(old, column, length * width);
       return column;
     };
     this.coordinates = resized(this.coordinates, Float64Array, layout.coordinates);
@@ -237,6 +260,10 @@ export class Entries {
     this.distances = resized(this.distances, Float32Array, layout.distances);
     this.#capacity = capacity;
   }
+}
+
+function copyColumn<T extends Float64Array | Float32Array>(source: T, target: T, numbers: number): void {
+  if (numbers > 0) target.set(source.subarray(0, numbers));
 }
 
 function copyDoubles(

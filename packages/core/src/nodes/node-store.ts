@@ -22,6 +22,7 @@ export interface NodeAccess<V> {
 
 /** Below this share of a page, a node that loses an entry is dissolved. */
 const LEAST_FILL = 0.25;
+const MOST_SPARES = 4;
 
 export class NodeStore<V> implements NodeAccess<V> {
   readonly pool: BufferPool;
@@ -32,6 +33,8 @@ export class NodeStore<V> implements NodeAccess<V> {
   readonly #leafLayout: Layout;
   readonly #innerLayout: Layout;
   readonly #codec: Codec<Entries>;
+  /** Copies that savepoints are done with, by level. Allocating new ones took half the time of a delete. */
+  readonly #spares: (Entries[] | undefined)[] = [];
 
   constructor(
     pool: BufferPool,
@@ -58,7 +61,11 @@ export class NodeStore<V> implements NodeAccess<V> {
       sizeOf: (node) => node.bytes,
       memoryOf: (node) =>
         node.length * memoryOfValue(node.values[0]) + (this.geometry.viewBytes?.(node) ?? 0),
-      clone: (node) => node.clone(),
+      clone: (node) => node.clone(this.#spares[node.level]?.pop()),
+      recycle: (copy) => {
+        const spares = (this.#spares[copy.level] ??= []);
+        if (spares.length < MOST_SPARES) spares.push(copy);
+      },
     };
   }
 

@@ -20,11 +20,14 @@ export interface Codec<T> {
   memoryOf?(content: T): number;
   /** A copy that edits to the original leave alone. Records that are never edited need none. */
   clone?(content: T): T;
+  /** Takes back a clone that was never used. */
+  recycle?(copy: T): void;
 }
 
 interface Content {
   readonly codec: Codec<unknown>;
   content: unknown;
+  readonly isClone?: boolean;
 }
 
 class Frame implements Content {
@@ -49,6 +52,11 @@ class Frame implements Content {
 /** A record's later pages may have no number yet, so meters know them by these made-up ones. */
 const OVERFLOW_PAGE_STEP = 2 ** 32;
 
+/** About what the objects around one decoded page take. A large cache has to make room for them. */
+const FRAME_MEMORY = 2048;
+/** For so many pages that is negligible, and a small cache holds exactly as many as an experiment asks for. */
+const UNCHARGED_FRAMES = 2048;
+
 export class BufferPool {
   readonly file: PageFile;
   readonly capacity: number;
@@ -62,6 +70,7 @@ export class BufferPool {
   /** Closes the ring of frames: its `newer` is the least recently used. */
   readonly #ring = new Frame(0, { codec: undefined as never, content: undefined });
   #weight = 0;
+  #frameCount = 0;
   #pins = 0;
   /** For each page touched since the savepoint, what it held if the file did not have that. */
   #journal: Map<number, Content | undefined> | undefined;
@@ -88,7 +97,10 @@ export class BufferPool {
     const content = this.read(page, codec);
     const frame = this.#frames[page] as Frame;
     if (this.#journal?.has(page) === false) {
-      this.#journal.set(page, frame.dirty ? { codec, content: codec.clone?.(content) } : undefined);
+      this.#journal.set(
+        page,
+        frame.dirty ? { codec, content: codec.clone?.(content), isClone: true } : undefined,
+      );
     }
     this.#markDirty(frame);
     return content;
@@ -133,7 +145,8 @@ export class BufferPool {
     } finally {
       this.#journal = undefined;
       this.file.endSavepoint(succeeded);
-      if (!succeeded) this.#restore(journal);
+      if (succeeded) recycleClones(journal);
+      else this.#restore(journal);
       this.#weighEdited();
     }
   }
@@ -142,7 +155,7 @@ export class BufferPool {
   trim(reserve = 0): void {
     if (this.#pins > 0) return;
     this.#weighEdited();
-    while (this.#weight + reserve > this.capacity && this.#ring.newer !== this.#ring) {
+    while (this.#memory + reserve > this.capacity && this.#ring.newer !== this.#ring) {
       const oldest = this.#ring.newer;
       if (oldest.dirty) {
         this.#remember(oldest.page);
@@ -175,7 +188,11 @@ export class BufferPool {
     this.#dirty.clear();
     this.#edited.length = 0;
     this.#ring.older = this.#ring.newer = this.#ring;
-    this.#weight = 0;
+    this.#weight = this.#frameCount = 0;
+  }
+
+  get #memory(): number {
+    return this.#weight + FRAME_MEMORY * Math.max(0, this.#frameCount - UNCHARGED_FRAMES);
   }
 
   #hit(frame: Frame, codec: Codec<unknown>): void {
@@ -245,6 +262,7 @@ export class BufferPool {
     // Filling the gap keeps the array dense, and so its lookups fast.
     while (this.#frames.length < page) this.#frames.push(undefined);
     this.#frames[page] = frame;
+    this.#frameCount++;
     this.#link(frame);
     return frame;
   }
@@ -255,6 +273,7 @@ export class BufferPool {
     this.#frames[page] = undefined;
     this.#dirty.delete(frame);
     this.#weight -= frame.weight;
+    this.#frameCount--;
     unlink(frame);
   }
 
@@ -277,6 +296,10 @@ export class BufferPool {
     this.#weight += weight - frame.weight;
     frame.weight = weight;
   }
+}
+
+function recycleClones(journal: Map<number, Content | undefined>): void {
+  for (const saved of journal.values()) if (saved?.isClone === true) saved.codec.recycle?.(saved.content);
 }
 
 function unlink(frame: Frame): void {

@@ -64,7 +64,7 @@ export function nameBytes(id: Id): number {
   return bytes;
 }
 
-export function writeIds(builder: Builder, ids: readonly Id[]): [ids: Offset, names: Offset] {
+export function writeIds(builder: Builder, ids: ArrayLike<Id>): [ids: Offset, names: Offset] {
   const column = new Float64Array(ids.length);
   let names = '';
   for (let i = 0; i < ids.length; i++) {
@@ -75,20 +75,29 @@ export function writeIds(builder: Builder, ids: readonly Id[]): [ids: Offset, na
   return [writeColumn(builder, column), names === '' ? 0 : writeColumn(builder, encodeValue(names))];
 }
 
-export function readIds(column: Float64Array, nameColumn: Uint8Array): Id[] {
+/** The column itself if all its ids are numbers, and else a list. */
+export function readIds(column: Float64Array, nameColumn: Uint8Array): Id[] | Float64Array {
+  let numbers = 0;
+  while (numbers < column.length && Number.isSafeInteger(column[numbers])) numbers++;
+  if (numbers === column.length && nameColumn.length === 0) return column;
+
   const names = nameColumn.length === 0 ? '' : decodeValue(nameColumn);
   if (typeof names !== 'string') throw new Error('its names are no string');
-  const ids = new Array<Id>(column.length);
+  const ids = listIds(column);
   let used = 0;
-  for (let i = 0; i < column.length; i++) {
-    const code = column[i];
-    // Small integers go in as such, or they would come out of every result boxed.
-    if ((code | 0) === code) ids[i] = code | 0;
-    else if (Number.isSafeInteger(code)) ids[i] = code;
-    else if (code % 1 === 0.5) ids[i] = names.slice(used, (used += code - 0.5));
-    else throw new Error('it holds an impossible id');
-  }
+  column.forEach((code, i) => {
+    if (Number.isSafeInteger(code)) return;
+    if (code % 1 !== 0.5) throw new Error('it holds an impossible id');
+    ids[i] = names.slice(used, (used += code - 0.5));
+  });
   if (used !== names.length) throw new Error('its ids and names differ in length');
+  return ids;
+}
+
+/** Small integers go in as such, which keeps them unboxed. */
+export function listIds(column: Float64Array): Id[] {
+  const ids = new Array<Id>(column.length);
+  for (let i = 0; i < column.length; i++) ids[i] = (column[i] | 0) === column[i] ? column[i] | 0 : column[i];
   return ids;
 }
 

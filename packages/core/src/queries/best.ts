@@ -93,9 +93,13 @@ class ManyBest implements Best {
   }
 }
 
-/** Sorts in place. Most answers are short, and then the built-in sort spends its time on calls. */
-export function sortNeighbors(neighbors: Neighbor[]): Neighbor[] {
-  if (neighbors.length > 32) return neighbors.sort(compareNeighbors);
+/**
+ * A sorted copy. Handing out the array that collected them would have the effect that `neighborOf` avoids.
+ * Most answers are short, and then the built-in sort spends its time on calls.
+ */
+export function sortNeighbors(found: readonly Neighbor[]): Neighbor[] {
+  if (found.length > 32) return found.toSorted(compareNeighbors);
+  const neighbors = found.slice();
   for (let i = 1; i < neighbors.length; i++) {
     const next = neighbors[i];
     let at = i;

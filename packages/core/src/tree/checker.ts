@@ -58,7 +58,7 @@ class Checker<V> {
     if (parent !== undefined) this.#checkEntry(node, parent, report);
     const fault = nodes.geometry.faultOf(node, parent);
     if (fault !== undefined) report(fault);
-    if (new Set(node.ids).size < node.ids.length) report('it holds an id twice');
+    if (new Set<Id>(node.ids).size < node.ids.length) report('it holds an id twice');
     for (const id of node.ids) {
       if (directory.find(id)?.leaf !== node.page)
         report(`the id directory does not lead to its item ${show(id)}`);

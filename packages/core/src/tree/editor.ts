@@ -187,7 +187,7 @@ export class Editor<V> {
 
 /** The row of an item in the leaf that the directory names for it. */
 export function rowOf(leaf: Entries, id: Id): number {
-  const row = leaf.ids.indexOf(id);
+  const row = Array.prototype.indexOf.call(leaf.ids, id);
   if (row < 0) throw damaged(`page ${leaf.page}`, `it lacks the item ${show(id)}`);
   return row;
 }

@@ -106,19 +106,31 @@ export class RegionRivals<V> {
     const { node } = at;
     const verdicts = this.#judge(node);
     if (skip >= 0) verdicts[skip] = -1;
+    if (node.isLeaf) {
+      let rivals = 0;
+      for (let entry = 0; entry < node.length; entry++) rivals += Number(verdicts[entry] > 0);
+      this.#needed -= rivals;
+    } else {
+      this.#countSubtrees(at, verdicts);
+    }
+    giveBack(verdicts);
+    return this.#needed <= 0;
+  }
+
+  #countSubtrees(at: Explored<V>, verdicts: Float64Array): void {
+    const { node } = at;
     const holder = this.#entryWithSubject(at);
     // An item is not its own neighbour.
-    let needed = this.#needed + Number(holder >= 0 && verdicts[holder] > 0);
-    if (holder >= 0 && at === this.#subject.home && verdicts[holder] === 0) verdicts[holder] = -1;
-    for (let entry = 0; entry < node.length; entry++) if (verdicts[entry] > 0) needed -= node.count(entry);
-    this.#needed = needed;
-    for (let entry = 0; entry < node.length && this.#needed > 0 && !node.isLeaf; entry++) {
+    if (holder >= 0 && verdicts[holder] > 0) this.#needed++;
+    else if (holder >= 0 && at === this.#subject.home) verdicts[holder] = -1;
+    for (let entry = 0; entry < node.length && this.#needed > 0; entry++) {
+      if (verdicts[entry] > 0) this.#needed -= node.count(entry);
+    }
+    for (let entry = 0; entry < node.length && this.#needed > 0; entry++) {
       if (verdicts[entry] !== 0) continue;
       if (at.isFree(entry)) this.#countSure(at.open(entry), -1);
       else this.unread.push({ at, entry });
     }
-    giveBack(verdicts);
-    return this.#needed <= 0;
   }
 
   /** The entry of a node that the subject is, or lies below; -1 if there is none. */
