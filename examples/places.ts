@@ -5,11 +5,17 @@ import { type Place, places } from './cities.ts';
 
 const zugspitze = [10.9853, 47.4211];
 const k = 5;
-const REPEATS = 2000;
 
 function timed<T>(work: () => T): [result: T, milliseconds: number] {
   const start = performance.now();
   return [work(), performance.now() - start];
+}
+
+/** The milliseconds that work takes once the engine has warmed up. */
+function steadyTime(work: () => unknown): number {
+  const times: number[] = [];
+  for (const end = performance.now() + 500; performance.now() < end;) times.push(timed(work)[1]);
+  return times.sort((a, b) => a - b)[times.length >> 1];
 }
 
 /**
@@ -44,9 +50,7 @@ for (const [name, tree] of Object.entries(trees)) {
   const [, loadTime] = timed(() => tree.load(places));
   const stats = new QueryStats();
   const [answer, firstTime] = timed(() => reverseNearest(tree, zugspitze, { k, stats }));
-  const [, repeatTime] = timed(() => {
-    for (let i = 0; i < REPEATS; i++) reverseNearest(tree, zugspitze, { k });
-  });
+  const repeatTime = steadyTime(() => reverseNearest(tree, zugspitze, { k }));
   deepStrictEqual(answer, expected);
 
   console.log(`\n${name}, loaded in ${loadTime.toFixed(0)} ms`);
@@ -54,7 +58,7 @@ for (const [name, tree] of Object.entries(trees)) {
     const place = tree.get(id)?.data as Place;
     console.log(`${distance.toFixed(1).padStart(7)} km  ${place.name}, ${place.country}`);
   }
-  const times = `${firstTime.toFixed(1)} ms at first, then ${(repeatTime / REPEATS).toFixed(3)} ms`;
+  const times = `${firstTime.toFixed(1)} ms at first, then ${repeatTime.toFixed(3)} ms`;
   console.log(`  ${stats.pageReads} of ${tree.describe().nodes} pages read; ${times}`);
 }
 console.log(

@@ -1,0 +1,16 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+
+const root = join(import.meta.dirname, '../..');
+
+it.each([
+  { name: 'places', prints: /5\.7 km {2}Ehrwald, AT[^]*\d+ of \d+ pages read[^]*Confirmed/ },
+  { name: 'site-selection', prints: /7244 places, 99 shops[^]*\n5\. .*people in \d+ places/ },
+  { name: 'outliers', prints: /McMurdo Station, AQ: counted by 0/ },
+  { name: 'time-series', prints: /from 2012-11-23, at 8\.50[^]*took \d+ exact warpings/ },
+  { name: 'async-distance', prints: /depot 243[^]*\d requests for 2000 depots/ },
+])('the example $name runs', ({ name, prints }) => {
+  const command = ['--import', 'tsx', `examples/${name}.ts`];
+  expect(execFileSync(process.execPath, command, { cwd: root, encoding: 'utf8' })).toMatch(prints);
+});
