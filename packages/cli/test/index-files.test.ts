@@ -72,7 +72,7 @@ describe('add', () => {
     ]);
     await succeed(['add', index, file('more.csv', 'C,A,B,Code\n7,10,20,v\n')]);
     expect(await json(['nearest', index, '--at', '9,18', '-k', 1])).toEqual([
-      { id: 'v', distance: 3, C: '7', a: 10, b: 20 },
+      { id: 'v', distance: 3, c: '7', a: 10, b: 20 },
     ]);
     expect(await refusal(['add', index, file('b.csv', 'code,p,q\nw,1,2\n')])).toContain(
       'lacks the columns "a", "b"',

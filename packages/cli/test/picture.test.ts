@@ -110,3 +110,10 @@ test('a hull keeps only its corners, and can be cut to a box', () => {
     [49.5, 99],
   ]);
 });
+
+test('a picture never replaces a file of another kind', async () => {
+  const notes = file('notes.txt', 'keep me');
+  const args = ['nearest', file('p.csv', PLACES), '--at', '1,1', '--svg', notes];
+  expect(await refusal(args, 2)).toContain('exists and is no picture');
+  expect(readFileSync(notes, 'utf8')).toBe('keep me');
+});

@@ -15,7 +15,7 @@ import { drawScene } from '../picture/svg.ts';
 import { answerBatch } from '../search/batch.ts';
 import { runSearch, type Query, type Search } from '../search/search.ts';
 import { traceSearch } from '../search/trace.ts';
-import { isSameFile } from '../storage/publish.ts';
+import { holdsOtherContent, isSameFile } from '../storage/publish.ts';
 import type { Terminal } from '../terminal.ts';
 import {
   checkFormat,
@@ -80,6 +80,9 @@ function checkFlags(path: string, { at, of, queries, competitors, svg }: QueryFl
   if (svg === STANDARD_INPUT || svg === '') throw new UsageFailure('--svg needs the path of a file');
   if (svg !== undefined && inputs.some((input) => isSameFile(input, svg))) {
     throw new UsageFailure(`${svg} is an input; the picture needs another name`);
+  }
+  if (svg !== undefined && holdsOtherContent(svg)) {
+    throw new UsageFailure(`${svg} exists and is no picture; the picture needs another name`);
   }
 }
 

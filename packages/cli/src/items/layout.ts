@@ -6,6 +6,8 @@ export interface Layout {
   id?: string;
   /** The columns of the value. */
   columns: string[];
+  /** The other columns, whose spelling later files take on. */
+  payload: string[];
 }
 
 export function layoutOf(
@@ -13,13 +15,22 @@ export function layoutOf(
   id: number | undefined,
   columns: readonly number[],
 ): Layout {
-  return { ...(id === undefined ? {} : { id: names[id] }), columns: columns.map((column) => names[column]) };
+  const used = new Set([id, ...columns]);
+  return {
+    ...(id === undefined ? {} : { id: names[id] }),
+    columns: columns.map((column) => names[column]),
+    payload: names.filter((_, column) => !used.has(column)),
+  };
 }
 
 /** An index that a program made has no layout, or metadata of another kind. */
 export function layoutIn(metadata: unknown): Layout | undefined {
   if (!isRecord(metadata) || !isRecord(metadata.layout)) return undefined;
-  const { id, columns } = metadata.layout;
-  if (!Array.isArray(columns) || !columns.every((name) => typeof name === 'string')) return undefined;
-  return { columns, ...(typeof id === 'string' && { id }) };
+  const { id, columns, payload } = metadata.layout;
+  if (!isNames(columns) || !isNames(payload)) return undefined;
+  return { columns, payload, ...(typeof id === 'string' && { id }) };
+}
+
+function isNames(names: unknown): names is string[] {
+  return Array.isArray(names) && names.every((name) => typeof name === 'string');
 }

@@ -74,7 +74,7 @@ async function collect(
   terminal.note(`${table.name}: ${describeChoice(table, choice, mark)}`);
 
   const values = new ValueReader(measure, options.length, mark);
-  const payloadOf = payloadReader(table, choice);
+  const payloadOf = payloadReader(table, choice, options.target && options.precedent);
   const refuseTotal = totalsGuard();
   const ids = new IdKeeper(options, choice);
   const rowsBefore = idColumn === undefined ? (options.target?.lastRowNumber() ?? 0) : 0;
@@ -141,15 +141,24 @@ function describeChoice(
 }
 
 /** The payload is all that is neither id nor value. */
-function payloadReader(table: Table, choice: ColumnChoice): (row: Row) => object | undefined {
+function payloadReader(
+  table: Table,
+  choice: ColumnChoice,
+  index: Layout | undefined,
+): (row: Row) => object | undefined {
   const used = new Set([choice.id, ...choice.columns]);
+  const spellings = new Map(index?.payload.map((name) => [name.toLowerCase(), name]));
+  const keyOf = (name: string): string => {
+    const known = spellings.get(name.toLowerCase());
+    return known === undefined || table.columns.includes(known) ? name : known;
+  };
   return ({ cells }) => {
     const fields: [string, unknown][] = [];
     for (let column = 0; column < Math.min(cells.length, table.columns.length); column++) {
       const cell = cells[column];
       if (cell === undefined || used.has(column)) continue;
       const name = table.columns[column];
-      if (cell !== '' || name !== unnamedColumn(column)) fields.push([name, cell]);
+      if (cell !== '' || name !== unnamedColumn(column)) fields.push([keyOf(name), cell]);
     }
     return fields.length === 0 ? undefined : Object.fromEntries(fields);
   };

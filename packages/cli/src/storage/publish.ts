@@ -102,3 +102,9 @@ function beforeSignal(cleanUp: () => void): () => void {
   for (const signal of SIGNALS) process.on(signal, onSignal);
   return stopListening;
 }
+
+/** Whether a picture written to `path` would replace a file that is neither empty nor named as one. */
+export function holdsOtherContent(path: string): boolean {
+  const status = statSync(path, { throwIfNoEntry: false });
+  return status?.isFile() === true && status.size > 0 && !path.toLowerCase().endsWith('.svg');
+}
