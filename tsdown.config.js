@@ -28,6 +28,8 @@ export default {
   format: 'esm',
   platform: 'neutral',
   dts: true,
+  // Trees are disposable, which a user's compiler settings may not know of.
+  banner: { dts: '/// <reference lib="esnext.disposable" />' },
   fixedExtension: false,
   deps: { neverBundle: [/^node:/], onlyBundle: false },
   // Without mainFields, flatbuffers stays an unresolved import.

@@ -53,7 +53,7 @@ function compile(project, files) {
     strict: true,
     skipLibCheck: false,
     target: 'ES2023',
-    lib: ['ES2023', 'ESNext.Disposable'],
+    lib: ['ES2023'],
     module: 'NodeNext',
     types: ['node'],
     typeRoots: [join(root, 'node_modules/@types')],

@@ -1,7 +1,14 @@
 /** Opens a stored index of either kind. Only this package knows both trees and the precomputations. */
 import { ARTree, type ARTreeOptions } from '@hinterland/artree';
 import { HinterlandError, type Store, type Vector } from '@hinterland/core';
-import { assertOptions, invalidOption, MemoryStore, peekSettings, show } from '@hinterland/core/internal';
+import {
+  assertKnownOptions,
+  assertOptions,
+  invalidOption,
+  MemoryStore,
+  peekSettings,
+  show,
+} from '@hinterland/core/internal';
 import { MTree, type MTreeOptions } from '@hinterland/mtree';
 import { precomputationNamed } from '@hinterland/rknn/internal';
 
@@ -15,12 +22,15 @@ export interface OpenOptions<V> {
 /** A stored index with values of type `V`. Only vectors can be in an `ARTree`. */
 export type StoredTree<V, D> = MTree<V, D> | (Vector extends V ? ARTree<D> : never);
 
+const OPEN_OPTIONS = /* @__PURE__ */ new Set(['metric', 'cacheBytes', 'readOnly']);
+
 export function openStore<V = Vector, D = unknown>(
   store: Store,
   options: OpenOptions<V> = {},
 ): StoredTree<V, D> {
   try {
     assertOptions(options, '{ metric }');
+    assertKnownOptions(options, OPEN_OPTIONS);
     const { kind, precompute } = peekSettings(store);
     // The constructors take every other setting from the store.
     const settings = {

@@ -19,7 +19,9 @@ export { PAGE_PREFIX } from './pages/page-file.ts';
 export { type Abortable, ProgressCounter } from './progress.ts';
 export { sortNeighbors } from './queries/best.ts';
 export {
+  assertKnownOptions,
   assertOptions,
+  assertQuery,
   assertTree,
   assertUnchanged,
   checkedCallback,

@@ -47,6 +47,7 @@ const FIRST_FITTING = 64;
 const LAST_FITTING = 16_384;
 const ROUTER_CANDIDATES = 6;
 const SAMPLE_ROWS = 12;
+const ROWS_TO_COMPARE = 3;
 
 export class BallGeometry<V> implements Geometry<V> {
   readonly leafShape: RowShape;
@@ -146,26 +147,13 @@ export class BallGeometry<V> implements Geometry<V> {
     coverInto(child, parent.distances, row * parent.layout.distances, this.#settings.pivotCount);
   }
 
+  agreesWithMetric(node: Entries, parent: EntryAt | undefined): boolean {
+    return spread(node.length, ROWS_TO_COMPARE).every((row) => this.#hasTrueDistances(node, row, parent));
+  }
+
   faultOf(node: Entries, parent: EntryAt | undefined): string | undefined {
-    const { distances, layout } = node;
-    const isStored = (at: number, distance: number): boolean =>
-      distances[at] === Math.fround(distance) ||
-      Math.abs(distances[at] - distance) <= grown(distance) - distance;
     for (let row = 0; row < node.length; row++) {
-      const value = this.#valueAt(node, row);
-      const at = row * layout.distances;
-      if (
-        parent &&
-        !isStored(at + PARENT_DISTANCE, this.#distance(value, this.#valueAt(parent.node, parent.row)))
-      ) {
-        return `the parent distance of entry ${row} is wrong`;
-      }
-      if (
-        node.level === 0 &&
-        !this.#toPivots(value).every((distance, i) => isStored(at + LEAF_PIVOTS + i, distance))
-      ) {
-        return `a pivot distance of entry ${row} is wrong`;
-      }
+      if (!this.#hasTrueDistances(node, row, parent)) return `a stored distance of entry ${row} is wrong`;
     }
     if (parent === undefined) return undefined;
     const region = new Float32Array(this.innerShape.distances);
@@ -211,6 +199,20 @@ export class BallGeometry<V> implements Geometry<V> {
   /** Another tree has other pivots. */
   canProbe(other: Geometry<V>): boolean {
     return other === this;
+  }
+
+  #hasTrueDistances(node: Entries, row: number, parent: EntryAt | undefined): boolean {
+    const value = this.#valueAt(node, row);
+    const isStored = (column: number, distance: number): boolean => {
+      const stored = node.distances[row * node.layout.distances + column];
+      const slack = grown(distance) - distance + this.#settings.traits.tolerance;
+      return stored === Math.fround(distance) || Math.abs(stored - distance) <= slack;
+    };
+    if (parent && !isStored(PARENT_DISTANCE, this.#distance(value, this.#valueAt(parent.node, parent.row))))
+      return false;
+    return (
+      node.level > 0 || this.#toPivots(value).every((distance, i) => isStored(LEAF_PIVOTS + i, distance))
+    );
   }
 
   #probeEntry(node: BallNode<V>, entry: number, meter: Meter): BallProbe<V> {

@@ -1,7 +1,6 @@
-import { type Id, type ProgressOptions, type TreeIndex, within } from '@hinterland/core';
+import { HinterlandError, type Id, type ProgressOptions, type TreeIndex, within } from '@hinterland/core';
 import {
-  assertOptions,
-  assertTree,
+  assertQuery,
   assertUnchanged,
   checkedK,
   checkedProgress,
@@ -22,8 +21,11 @@ export interface ReverseCountsOptions extends ProgressOptions {
  * Low counts mark outliers, and high ones hubs.
  */
 export function reverseCounts<V>(tree: TreeIndex<V>, options: ReverseCountsOptions): Map<Id, number> {
-  assertTree(tree);
-  assertOptions(options, '{ k: 5 }');
+  assertQuery(tree, options, '{ k: 5 }');
+  for (const name of ['competitors', 'filter']) {
+    if (Reflect.get(options, name) === undefined) continue;
+    throw new HinterlandError('INVALID_OPTION', `reverseCounts takes no ${name}; use reverseNearest`);
+  }
   const k = checkedK(options.k);
   const { revision, size } = tree;
   const progress = new ProgressCounter(checkedProgress(options), 'join', size);

@@ -1,6 +1,12 @@
-import { HinterlandError, type Neighbor, type PointProbe, type TreeIndex } from '@hinterland/core';
 import {
-  assertOptions,
+  HinterlandError,
+  type Neighbor,
+  type PointProbe,
+  type TreeIndex,
+  type Vector,
+} from '@hinterland/core';
+import {
+  assertQuery,
   assertTree,
   assertUnchanged,
   checkedCallback,
@@ -13,6 +19,7 @@ import {
   sameMetric,
   show,
   sortNeighbors,
+  traitsOf,
 } from '@hinterland/core/internal';
 import { KnnPlugin } from './precompute/plugin.ts';
 import { PrecomputedSearch } from './precompute/search.ts';
@@ -25,7 +32,7 @@ export interface ReverseOptions<V> extends QueryOptions {
   /** A positive integer or Infinity. */
   k: number;
   /** A second tree with the same metric, whose items count against the query in place of the first tree's. */
-  competitors?: TreeIndex<V> | undefined;
+  competitors?: TreeIndex<V> | (V extends Vector ? TreeIndex<Vector> : never) | undefined;
   /**
    * `'best'`, the default, uses precomputed distances and every test that the tree offers. `'paper'` uses
    * only the rules of Achtert et al. The answer is the same.
@@ -44,9 +51,9 @@ export function reverseNearest<V>(
   query: NoInfer<V>,
   options: ReverseOptions<NoInfer<V>>,
 ): Neighbor[] {
-  assertTree(tree);
-  assertOptions(options, '{ k: 5 }');
-  const { competitors, stats } = options;
+  assertQuery(tree, options, '{ k: 5 }');
+  const { stats } = options;
+  const competitors = options.competitors as TreeIndex<V> | undefined;
   const k = checkedK(options.k);
   const isSharp = checkedPruning(options.pruning) === 'best';
   if (competitors !== undefined) assertComparable(tree, competitors);
@@ -71,6 +78,7 @@ export function reverseNearest<V>(
       meter: checkedMeter(stats),
       report: reporterFor('competitors', stats, onStep),
     };
+    assertSameDistance(items, competitors, query);
     const rivalry = new Competitors(
       k,
       { ...items, query: probe },
@@ -100,6 +108,19 @@ function assertComparable<V>(tree: TreeIndex<V>, competitors: TreeIndex<V>): voi
     'MISMATCH',
     `the tree and its competitors must have the same metric, but have ${names}`,
   );
+}
+
+/** Two functions written inline share the name `metric`, so different ones are tried on a pair of values. */
+function assertSameDistance<V>({ tree, meter }: Reading<V>, { metric }: TreeIndex<V>, query: V): void {
+  if (metric.distance === tree.metric.distance || traitsOf(metric).builtIn || tree.size === 0) return;
+  const root = tree.root(meter);
+  const value = root.isLeaf ? root.value(0, meter) : tree.ball?.(root, 0, meter).center;
+  if (value === undefined) return;
+  meter.countDistances(2);
+  const [own, theirs] = [tree.metric, metric].map((one) => traitsOf(one).distance(query, value));
+  if (own === theirs) return;
+  const message = `the tree and its competitors must have the same metric, but give ${own} and ${theirs} for one pair`;
+  throw new HinterlandError('MISMATCH', message);
 }
 
 /** The first tree has accepted the query, so a refusal here is about the two trees. */

@@ -12,4 +12,4 @@ export interface Metric<V> {
 }
 
 /** Coordinates, as a plain or typed array. */
-export type Vector = ArrayLike<number>;
+export type Vector = ArrayLike<number> & Iterable<number>;

@@ -56,6 +56,8 @@ export interface Geometry<V> {
   enlarge?(parent: Entries, row: number, table: Entries, added: number): void;
   /** What is wrong with a node's numbers, given the entry that points to it. */
   faultOf(node: Entries, parent: EntryAt | undefined): string | undefined;
+  /** Whether a few of the distances that a node has stored are what the metric gives now. */
+  agreesWithMetric?(node: Entries, parent: EntryAt | undefined): boolean;
 
   /** Present if the geometry depends on the data, as pivots do. */
   readonly fitting?: Fitting<V> | undefined;

@@ -40,7 +40,7 @@ export class MemoryStore implements Store {
   }
 
   /** The content as one array. */
-  toBytes(): Uint8Array {
+  toBytes(): Uint8Array<ArrayBuffer> {
     const bytes = new Uint8Array(this.#size);
     bytes.set(this.#initial);
     for (const [offset, block] of this.#blocks) bytes.set(block, offset);

@@ -188,7 +188,7 @@ export class PageFile {
   }
 
   /** The bytes of a store whose last commit is what has been written here so far. */
-  toBytes(): Uint8Array {
+  toBytes(): Uint8Array<ArrayBuffer> {
     const store = new MemoryStore();
     const volume = new Volume(store);
     volume.format(this.pageSize);

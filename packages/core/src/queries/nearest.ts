@@ -5,8 +5,7 @@ import type { Meter } from '../stats.ts';
 import { MinHeap } from '../structures/min-heap.ts';
 import { type Best, bestOf } from './best.ts';
 import {
-  assertOptions,
-  assertTree,
+  assertQuery,
   checkedDistance,
   checkedK,
   checkedMeter,
@@ -28,8 +27,7 @@ export interface NearestOptions extends QueryOptions {
 
 /** The k items nearest to `query`, by distance and then id. */
 export function nearest<V>(tree: TreeIndex<V>, query: NoInfer<V>, options: NearestOptions): Neighbor[] {
-  assertTree(tree);
-  assertOptions(options, '{ k: 5 }');
+  assertQuery(tree, options, '{ k: 5 }');
   const { ties = false, maxDistance = Infinity } = options;
   if (typeof ties !== 'boolean') throw invalidOption('ties', 'true or false', ties);
   const best = bestOf(checkedK(options.k), ties, checkedDistance('maxDistance', maxDistance));

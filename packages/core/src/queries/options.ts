@@ -25,6 +25,26 @@ export function assertOptions(options: unknown, example: string): void {
   }
 }
 
+/** A misspelt option would otherwise give a plausible answer to another question. */
+export function assertKnownOptions(options: object, known: ReadonlySet<string>): void {
+  for (const name in options) {
+    if (!known.has(name)) throw new HinterlandError('INVALID_OPTION', `there is no option ${show(name)}`);
+  }
+}
+
+/** Those of any query, so that one object can serve several. */
+const QUERY_OPTIONS = /* @__PURE__ */ new Set([
+  ...['k', 'ties', 'radius', 'maxDistance', 'filter', 'stats'],
+  ...['competitors', 'pruning', 'onStep', 'onProgress', 'signal'],
+]);
+
+/** Checks what every query starts with. */
+export function assertQuery(tree: unknown, options: object, example: string): void {
+  assertTree(tree);
+  assertOptions(options, example);
+  assertKnownOptions(options, QUERY_OPTIONS);
+}
+
 export function assertTree(tree: unknown, name = 'the tree'): void {
   if (typeof (tree as Partial<TreeIndex<unknown>> | null | undefined)?.probe !== 'function') {
     throw invalidOption(name, 'an ARTree, an MTree or another TreeIndex', tree);
@@ -82,6 +102,7 @@ function guard(tree: { readonly revision: number }, accepts: Filter): Filter {
   const { revision } = tree;
   return (id) => {
     const accepted = accepts(id);
+    if ((accepted as unknown) instanceof Promise) throw invalidOption('filter', 'synchronous', accepted);
     assertUnchanged(tree, revision);
     return accepted;
   };

@@ -4,8 +4,7 @@ import { compareNeighbors, type Neighbor, neighborOf } from '../items.ts';
 import type { Meter } from '../stats.ts';
 import { MinHeap } from '../structures/min-heap.ts';
 import {
-  assertOptions,
-  assertTree,
+  assertQuery,
   assertUnchanged,
   checkedDistance,
   checkedMeter,
@@ -26,8 +25,7 @@ export function ranking<V>(
   query: NoInfer<V>,
   options: RankingOptions = {},
 ): Generator<Neighbor, void> {
-  assertTree(tree);
-  assertOptions(options, '{ maxDistance: 1 }');
+  assertQuery(tree, options, '{ maxDistance: 1 }');
   const meter = checkedMeter(options.stats);
   return steps(new Ranking(tree, tree.probe(query, meter), meter, options));
 }

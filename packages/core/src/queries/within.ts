@@ -1,16 +1,10 @@
 /** Range queries. */
 import type { PointProbe, TreeIndex, TreeNode } from '../contract.ts';
+import { HinterlandError } from '../errors.ts';
 import { type Neighbor, neighborOf } from '../items.ts';
 import type { Meter } from '../stats.ts';
 import { sortNeighbors } from './best.ts';
-import {
-  assertOptions,
-  assertTree,
-  checkedDistance,
-  checkedMeter,
-  guardedFilter,
-  type QueryOptions,
-} from './options.ts';
+import { assertQuery, checkedDistance, checkedMeter, guardedFilter, type QueryOptions } from './options.ts';
 import { borrow, giveBack } from './scratch.ts';
 
 export interface WithinOptions extends QueryOptions {
@@ -50,6 +44,12 @@ export function countWithin<V>(
   options: Omit<WithinOptions, 'filter'>,
 ): number {
   const { probe, meter, radius } = prepare(tree, query, options);
+  if ((options as WithinOptions).filter !== undefined) {
+    throw new HinterlandError(
+      'INVALID_OPTION',
+      'countWithin counts subtrees unread and takes no filter; use within',
+    );
+  }
   const count = (node: TreeNode<V>): number => {
     const least = borrow(node.length);
     const most = borrow(node.length);
@@ -74,8 +74,7 @@ function prepare<V>(
   query: V,
   options: WithinOptions,
 ): { probe: PointProbe<V>; meter: Meter; radius: number } {
-  assertTree(tree);
-  assertOptions(options, '{ radius: 1 }');
+  assertQuery(tree, options, '{ radius: 1 }');
   const radius = checkedDistance('radius', options.radius);
   const meter = checkedMeter(options.stats);
   return { probe: tree.probe(query, meter), meter, radius };

@@ -12,14 +12,26 @@ function invalid(id: unknown, problem: string): HinterlandError {
 
 /** An id as it is stored. */
 export function checkedId(id: unknown): Id {
-  if (!isId(id)) throw invalid(id, 'an id must be a safe integer or a string');
+  if (!isId(id))
+    throw new HinterlandError('INVALID_ITEM', `an id must be a safe integer or a string, got ${show(id)}`);
   // -0 and 0 are one id.
   return id === 0 ? 0 : id;
 }
 
 export function idOf(item: unknown): Id {
-  if (typeof item === 'object' && item !== null) return checkedId((item as { id?: unknown }).id);
+  if (typeof item === 'object' && item !== null && !Array.isArray(item))
+    return checkedId((item as { id?: unknown }).id);
   throw new HinterlandError('INVALID_ITEM', `expected an item as { id, value, data? }, got ${show(item)}`);
+}
+
+/** An item without an id can only be named by its place in the load. */
+export function assertHasId(item: unknown, position: number): void {
+  try {
+    idOf(item);
+  } catch (error) {
+    if (!(error instanceof HinterlandError)) throw error;
+    throw new HinterlandError(error.code, `the item at position ${position}: ${error.message}`);
+  }
 }
 
 /** Adds an item's row to `table`, and returns its encoded payload. `length` is what its value must have. */

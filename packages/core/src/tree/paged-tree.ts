@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 /** What users call on either kind of tree: items in and out, commits, and the contract that queries use. */
 import type { Ball, PointProbe, RegionProbe, TreeIndex, TreeNode } from '../contract.ts';
 import { HinterlandError, messageOf } from '../errors.ts';
@@ -186,7 +187,7 @@ export abstract class PagedTree<V, D> implements TreeIndex<V>, Iterable<Item<V, 
   }
 
   /** The index as it stands, uncommitted changes included, in the format of a file. It commits nothing. */
-  toBytes(): Uint8Array {
+  toBytes(): Uint8Array<ArrayBuffer> {
     const { pool } = this.#idle();
     if (this.#hasChanges) this.#flush();
     return pool.file.toBytes();

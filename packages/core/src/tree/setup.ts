@@ -13,7 +13,7 @@ import { GREATEST_PAGE_SIZE, isPageSize, LEAST_PAGE_SIZE } from '../pages/header
 import { MemoryStore } from '../pages/memory-store.ts';
 import { PageFile } from '../pages/page-file.ts';
 import type { Store } from '../pages/store.ts';
-import { invalidOption } from '../queries/options.ts';
+import { assertKnownOptions, invalidOption } from '../queries/options.ts';
 import {
   assertMatch,
   catalogCodec,
@@ -52,7 +52,7 @@ export interface Blueprint<V> {
 export interface TreeKind<V> {
   name: 'artree' | 'mtree';
   defaultMetric?: Metric<V>;
-  /** Options that are left out follow the stored index, if there is one. */
+  /** Dimensions and pivots that are left out follow the stored index, if there is one. */
   plan(given: {
     metric: Metric<V>;
     pageSize: number | undefined;
@@ -82,7 +82,19 @@ export function setUp<V>(options: GivenOptions, kind: TreeKind<V>): TreeSetup<V>
   }
 }
 
+/** Those of either tree, so that one object can serve both. */
+const TREE_OPTIONS = /* @__PURE__ */ new Set([
+  'dimensions',
+  'metric',
+  'pivots',
+  'pageSize',
+  'store',
+  'cacheBytes',
+  'precompute',
+]);
+
 function setUpOn<V>(store: Store, options: GivenOptions, kind: TreeKind<V>): TreeSetup<V> {
+  assertKnownOptions(options, TREE_OPTIONS);
   const { cacheBytes = store instanceof MemoryStore ? Infinity : DEFAULT_CACHE_BYTES } = options;
   if (typeof cacheBytes !== 'number' || !(cacheBytes >= 0)) {
     throw invalidOption('cacheBytes', 'a number of at least 0', cacheBytes);
@@ -133,7 +145,20 @@ function setUpOn<V>(store: Store, options: GivenOptions, kind: TreeKind<V>): Tre
   };
   if (stored === undefined) createEmpty(parts, settings);
   else nodes.geometry = parts.geometryWith(loadPivots(parts));
+  if (!traits.builtIn) assertSameDistances(store, parts);
   return { parts, settings, metric, traits, plugin };
+}
+
+/** Names prove little: every function written inline as the option is called `metric`. */
+function assertSameDistances<V>(store: Store, { nodes, state }: TreeParts<V>): void {
+  if (state.size === 0) return;
+  const root = nodes.read(state.root);
+  const parent = root.level === 0 ? undefined : { node: root, row: 0 };
+  if (nodes.geometry.agreesWithMetric?.(parent ? nodes.child(root, 0) : root, parent) !== false) return;
+  throw new HinterlandError(
+    'MISMATCH',
+    `${store.name} was built with another metric of the same name: its distances differ`,
+  );
 }
 
 function createEmpty<V>({ pool, nodes, state }: TreeParts<V>, settings: Settings): void {

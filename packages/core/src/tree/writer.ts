@@ -14,7 +14,7 @@ import { ProgressCounter, type ProgressOptions } from '../progress.ts';
 import { annotating } from './annotator.ts';
 import { storePivots } from './catalog.ts';
 import { Editor, rowOf } from './editor.ts';
-import { encodeMetadata, idOf, takeItem } from './intake.ts';
+import { assertHasId, encodeMetadata, idOf, takeItem } from './intake.ts';
 import type { TreeParts } from './state.ts';
 
 /** A load that adds less than this share of the tree inserts its items; a larger one repacks everything. */
@@ -168,6 +168,7 @@ export class Writer<V> {
     const payloadRuns: Run[] = [];
     let held = { ids: [] as Id[], payloads: [] as Payload[], memory: 0 };
     for (const item of items) {
+      assertHasId(item, pile.length);
       const bytes = this.#take(item, pile.rows);
       const row = pile.rows.length - 1;
       if (bytes !== undefined) {

@@ -6,22 +6,22 @@ import { HinterlandError, type Id } from '@hinterland/core';
 import { isId, show } from '@hinterland/core/internal';
 
 /** An object, and what the cheap filter knows of its distance from the query. */
-export interface Candidate {
-  id: Id;
+export interface Candidate<I extends Id = Id> {
+  id: I;
   lower: number;
   /** Infinity if left out. */
   upper?: number | undefined;
 }
 
 /** A member of a multi-step answer. The bounds are equal if its distance is known. */
-export interface BoundedNeighbor {
-  id: Id;
+export interface BoundedNeighbor<I extends Id = Id> {
+  id: I;
   lower: number;
   upper: number;
 }
 
 /** The costly distance of a candidate. It may return Infinity once it knows that it exceeds `cutoff`. */
-export type Refiner = (id: Id, cutoff: number) => number;
+export type Refiner<I extends Id = Id> = (id: I, cutoff: number) => number;
 
 const RELATIVE_ROUNDING = 1e-7;
 const ABSOLUTE_ROUNDING = 1e-12;

@@ -16,7 +16,11 @@ import { type Contender, OptimalSearch } from './optimal-search.ts';
 import { checkAsyncOptions, checkFunction, checkIterable, type MultiStepAsyncOptions } from './options.ts';
 
 /** As a `Refiner`. `signal` aborts when the search ends, for whatever reason, and the result is not needed. */
-export type AsyncRefiner = (id: Id, cutoff: number, signal: AbortSignal) => PromiseLike<number> | number;
+export type AsyncRefiner<I extends Id = Id> = (
+  id: I,
+  cutoff: number,
+  signal: AbortSignal,
+) => PromiseLike<number> | number;
 
 /** The refinements of one search that were started and not yet taken in. */
 class Refinements {
@@ -81,15 +85,19 @@ class Refinements {
  * `multiStepNearest` for a distance that returns a promise, with up to `concurrency` calls under way.
  * A rejection or an abort ends the search with that reason, and no later rejection goes unhandled.
  */
-export function multiStepNearestAsync(
-  candidates: Iterable<Candidate>,
-  distance: AsyncRefiner,
+export function multiStepNearestAsync<I extends Id>(
+  candidates: Iterable<Candidate<I>>,
+  distance: AsyncRefiner<I>,
   options: MultiStepAsyncOptions,
-): AsyncGenerator<BoundedNeighbor, void, undefined> {
+): AsyncGenerator<BoundedNeighbor<I>, void, undefined> {
   checkIterable('candidates', candidates);
   checkFunction('distance', distance);
   checkAsyncOptions(options);
-  return drive(candidates, distance, { ...options });
+  return drive(candidates, distance as AsyncRefiner, { ...options }) as AsyncGenerator<
+    BoundedNeighbor<I>,
+    void,
+    undefined
+  >;
 }
 
 async function* drive(

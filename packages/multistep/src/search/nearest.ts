@@ -1,4 +1,5 @@
 /** Multi-step kNN over any stream of candidates. */
+import type { Id } from '@hinterland/core';
 import { type BoundedNeighbor, type Candidate, CandidateReader, type Refiner } from './candidates.ts';
 import { checkFunction, checkIterable, checkNearestOptions, type MultiStepOptions } from './options.ts';
 import { refineWith, strategies } from './strategies.ts';
@@ -10,15 +11,20 @@ import { refineWith, strategies } from './strategies.ts';
  * `candidates` must ascend by `lower`, except under the `'immediate'` strategy. They are read lazily, and
  * each `next()` is passed the current cutoff, above which the source may forget its candidates.
  */
-export function multiStepNearest(
-  candidates: Iterable<Candidate>,
-  distance: Refiner,
+export function multiStepNearest<I extends Id>(
+  candidates: Iterable<Candidate<I>>,
+  distance: Refiner<I>,
   options: MultiStepOptions,
-): Generator<BoundedNeighbor, void, undefined> {
+): Generator<BoundedNeighbor<I>, void, undefined> {
   checkIterable('candidates', candidates);
   checkFunction('distance', distance);
   checkNearestOptions(options);
-  return search(candidates, distance, { ...options });
+  // The search hands out only the ids that it was given.
+  return search(candidates, distance as Refiner, { ...options }) as Generator<
+    BoundedNeighbor<I>,
+    void,
+    undefined
+  >;
 }
 
 function* search(

@@ -14,15 +14,15 @@ import { refineWith } from './strategies.ts';
  * The candidates by exact distance, then id. When it yields a distance, it has refined only candidates
  * whose lower bound is at most that distance, and none whose bounds were equal.
  */
-export function multiStepRanking(
-  candidates: Iterable<Candidate>,
-  distance: Refiner,
+export function multiStepRanking<I extends Id>(
+  candidates: Iterable<Candidate<I>>,
+  distance: Refiner<I>,
   options: MultiStepRankingOptions = {},
 ): Generator<Neighbor, void, undefined> {
   checkIterable('candidates', candidates);
   checkFunction('distance', distance);
   checkRankingOptions(options);
-  return rank(candidates, distance, { ...options });
+  return rank(candidates, distance as Refiner, { ...options });
 }
 
 function* rank(
