@@ -8,7 +8,7 @@ import {
   ProgressCounter,
   UNMETERED,
 } from '@hinterland/core/internal';
-import { allEntries, joinLeaf, leavesOf } from './join/self-join.ts';
+import { joinLeaf, leavesOf, requestAll } from './join/self-join.ts';
 import { keyOf } from './join/value-key.ts';
 
 export interface ReverseCountsOptions extends ProgressOptions {
@@ -36,7 +36,7 @@ export function reverseCounts<V>(tree: TreeIndex<V>, options: ReverseCountsOptio
   // Items with k copies vote together, which keeps a large group of them linear.
   const copies = new Map<unknown, { value: V; voters: number }>();
   for (const leaf of leavesOf(tree)) {
-    for (const { entry, found } of everyoneCounts ? [] : joinLeaf(tree, leaf, allEntries(leaf), k, true)) {
+    for (const { entry, found } of everyoneCounts ? [] : joinLeaf(tree, leaf, requestAll(leaf, k, true))) {
       if (found.reach > 0) {
         for (const id of found.ids()) credit(id, 1);
         continue;

@@ -10,7 +10,11 @@ export class NeighborList {
   /** Every item that was within reach when it was seen, if ids are wanted. */
   readonly #seen: { ids: Id[]; distances: number[] } | undefined;
 
-  constructor(k: number, keepsIds: boolean) {
+  /** The search ends once the reach is down to this. */
+  readonly enough: number;
+
+  constructor(k: number, keepsIds: boolean, enough = 0) {
+    this.enough = enough;
     this.#k = k;
     this.#seen = keepsIds ? { ids: [], distances: [] } : undefined;
   }
@@ -20,9 +24,8 @@ export class NeighborList {
    * and never at 0, where all copies of a value would otherwise list each other.
    */
   wants(distance: number): boolean {
-    return distance < this.reach
-      ? this.reach > 0
-      : distance === this.reach && distance > 0 && this.#seen !== undefined;
+    if (this.reach <= this.enough) return false;
+    return distance < this.reach || (distance === this.reach && this.#seen !== undefined);
   }
 
   add(id: Id, distance: number): void {

@@ -10,7 +10,7 @@ import { NeighborList } from './neighbor-list.ts';
 /** A node and the way back to the root. Unlike an `Explored`, it keeps no children alive. */
 export type Trail<V> = Pick<Explored<V>, 'node' | 'slot'> & { readonly parent: Trail<V> | undefined };
 
-export interface Seeker<V> {
+interface Seeker<V> {
   /** The item's entry in its leaf. */
   readonly entry: number;
   readonly probe: PointProbe<V>;
@@ -29,23 +29,20 @@ export function* leavesOf<V>(tree: TreeIndex<V>): Generator<Trail<V>> {
   }
 }
 
-export function allEntries<V>({ node }: Trail<V>): number[] {
-  return Array.from({ length: node.length }, (_, entry) => entry);
+/** An entry of a leaf, and the list for its neighbours. */
+export type Request = Omit<Seeker<unknown>, 'probe'>;
+
+export function requestAll<V>({ node }: Trail<V>, k: number, keepsIds: boolean): Request[] {
+  return Array.from({ length: node.length }, (_, entry) => ({ entry, found: new NeighborList(k, keepsIds) }));
 }
 
-/** Finds the k nearest others of some entries of one leaf. */
-export function joinLeaf<V>(
-  tree: TreeIndex<V>,
-  leaf: Trail<V>,
-  entries: number[],
-  k: number,
-  keepsIds: boolean,
-): Seeker<V>[] {
+/** Fills the lists of some entries of one leaf with their nearest others. */
+export function joinLeaf<V>(tree: TreeIndex<V>, leaf: Trail<V>, requests: Request[]): Request[] {
   const reading = { tree, meter: UNMETERED, report: undefined };
-  const group = entries.map((entry) => ({
+  const group = requests.map(({ entry, found }) => ({
     entry,
+    found,
     probe: probeOwnItem(reading, leaf.node, entry),
-    found: new NeighborList(k, keepsIds),
   }));
   for (const seeker of group) searchLeaf(leaf.node, seeker, seeker.entry);
   for (let at = leaf; at.parent !== undefined; at = at.parent) searchInner(at.parent.node, group, at.slot);

@@ -14,7 +14,8 @@ import {
   type SummarizedNode,
   UNMETERED,
 } from '@hinterland/core/internal';
-import { allEntries, joinLeaf, leavesOf, type Trail } from '../join/self-join.ts';
+import { NeighborList } from '../join/neighbor-list.ts';
+import { joinLeaf, leavesOf, type Request, requestAll, type Trail } from '../join/self-join.ts';
 import { keyOf } from '../join/value-key.ts';
 
 /** The first number of every summary. */
@@ -55,7 +56,7 @@ export abstract class KnnPlugin implements PrecomputePlugin {
     for (const leaf of leavesOf(tree)) {
       // Annotating a page makes queries work out its blocks again, so it waits until the page is done.
       if (pending.page !== pageOf(leaf)) pending.flush();
-      this.#measure(tree, leaf, allEntries(leaf), pending);
+      this.#measure(tree, leaf, requestAll(leaf, this.k, false), pending);
       progress.advance(leaf.node.length);
     }
     pending.flush();
@@ -84,7 +85,7 @@ export abstract class KnnPlugin implements PrecomputePlugin {
     const visit = (trail: Trail<V>): void => {
       const node = trail.node as SummarizedNode<V>;
       const bounds = borrow(node.length);
-      const entries: number[] = [];
+      const affected: Request[] = [];
       probe.minDist(node, bounds, Infinity);
       for (let entry = 0; entry < node.length; entry++) {
         const reach = node.summaries[(node.firstSummary + entry) * width + REACH];
@@ -92,19 +93,21 @@ export abstract class KnnPlugin implements PrecomputePlugin {
         const sharp = node.isLeaf
           ? probe.distance(node, entry, reach)
           : (probe.sharpMinDist?.(node, entry) ?? 0);
-        if (isAffected(Math.max(0, sharp), reach)) entries.push(entry);
+        if (!isAffected(Math.max(0, sharp), reach)) continue;
+        if (!node.isLeaf) visit({ node: node.child(entry, UNMETERED), parent: trail, slot: entry });
+        // After losing a neighbour right at its reach, an item only has to find that k others are left within it.
+        else affected.push({ entry, found: new NeighborList(this.k, false, sharp === reach ? reach : 0) });
       }
       giveBack(bounds);
-      if (!node.isLeaf)
-        for (const slot of entries) visit({ node: node.child(slot, UNMETERED), parent: trail, slot });
-      else if (entries.length > 0) this.#measure(tree, trail, entries, pending);
+      if (affected.length > 0) this.#measure(tree, trail, affected, pending);
     };
     visit({ node: tree.root(UNMETERED), parent: undefined, slot: -1 });
     pending.flush();
   }
 
-  #measure<V>(tree: TreeIndex<V>, leaf: Trail<V>, entries: number[], pending: PendingSummaries): void {
-    for (const { entry, found } of joinLeaf(tree, leaf, entries, this.k, false)) {
+  #measure<V>(tree: TreeIndex<V>, leaf: Trail<V>, requests: Request[], pending: PendingSummaries): void {
+    for (const { entry, found } of joinLeaf(tree, leaf, requests)) {
+      if (found.enough > 0 && found.reach <= found.enough) continue;
       pending.add(pageOf(leaf), leaf.node.id(entry), this.summarize(found.distances));
     }
   }
