@@ -97,7 +97,8 @@ export class Pile<V> {
     for (const { page, isScratch } of this.#chunks) {
       const chunk = this.#nodes.read(page);
       if (isLastUse && isScratch) this.#nodes.pool.free(page);
-      yield chunk;
+      // Eviction would arrange a changed leaf, and so move its rows while they are being taken.
+      yield chunk.arranged ? chunk : chunk.clone();
     }
     yield this.rows;
     if (isLastUse) this.rows = this.#nodes.newTable(0);

@@ -59,8 +59,12 @@ export class NodeStore<V> implements NodeAccess<V> {
         return node;
       },
       sizeOf: (node) => node.bytes,
-      memoryOf: (node) =>
-        node.length * memoryOfValue(node.values[0]) + (this.geometry.viewBytes?.(node) ?? 0),
+      memoryOf: (node) => {
+        let memory = this.geometry.viewBytes?.(node) ?? 0;
+        for (let row = 0; row < node.values.length; row++)
+          memory += memoryOfValue(node.values[row], node.valueBytes[row]);
+        return memory;
+      },
       clone: (node) => node.clone(this.#spares[node.level]?.pop()),
       recycle: (copy) => {
         const spares = (this.#spares[copy.level] ??= []);

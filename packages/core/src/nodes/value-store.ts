@@ -14,9 +14,12 @@ interface Sized<V> {
   size: number;
 }
 
-/** The memory of a decoded value, as far as it is cheap to tell. */
-export function memoryOfValue(value: unknown): number {
-  return ArrayBuffer.isView(value) ? value.byteLength : 0;
+/** About the memory of a decoded value, where that can far exceed its `bytes` in a page; else 0. */
+export function memoryOfValue(value: unknown, bytes: number): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  if (ArrayBuffer.isView(value)) return value.byteLength;
+  if (value instanceof Set || value instanceof Map) return 200 + 48 * value.size + 2 * bytes;
+  return Array.isArray(value) ? 8 * value.length + 2 * bytes : 8 * bytes;
 }
 
 export class ValueStore<V> {
@@ -31,7 +34,7 @@ export class ValueStore<V> {
       encode: ({ value }) => format.encode(value),
       decode: (bytes) => ({ value: format.decode(bytes), size: bytes.length }),
       sizeOf: ({ size }) => size,
-      memoryOf: ({ value }) => memoryOfValue(value),
+      memoryOf: ({ value, size }) => memoryOfValue(value, size),
     };
   }
 
@@ -60,6 +63,6 @@ export class ValueStore<V> {
   memoryOf(table: Entries, row: number): number {
     if (!table.layout.hasValues) return 0;
     const stored = table.values[row] instanceof LargeValue ? this.#pool.file.pageSize : table.valueBytes[row];
-    return 64 + Math.max(stored, memoryOfValue(this.read(table, row)));
+    return 64 + Math.max(stored, memoryOfValue(this.read(table, row), stored));
   }
 }
