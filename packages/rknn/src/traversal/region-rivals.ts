@@ -21,6 +21,14 @@ export interface Subject<V> {
 /** How often a region is halved in the hope of saving its page read. */
 const MOST_HALVINGS = 4;
 
+// In many dimensions most tests fail, each after searching every page read so far, which costs many scans. So
+// a test may judge a few nodes, and more only on the credit that dropped pages have earned.
+const NODES_PER_TEST = 10;
+const OPENING_CREDIT = 600;
+const CREDIT_PER_DROP = 40;
+/** Dropping a page takes k rivals, so its test may look further for each. */
+const NODES_PER_RIVAL = 3;
+
 export class RegionRivals<V> {
   /** After a count that fell short, the unread subtrees that might have added to it. */
   unread: Place<V>[] = [];
@@ -31,6 +39,9 @@ export class RegionRivals<V> {
   #probe!: RegionProbe<V>;
   #reach = 0.5;
   #needed = 0;
+  #credit = OPENING_CREDIT;
+  /** The nodes that the current test may still judge. */
+  #allowance = 0;
 
   constructor(k: number, query: PointProbe<V> | undefined) {
     this.#k = k;
@@ -51,10 +62,16 @@ export class RegionRivals<V> {
     if (least <= (dominates ? 0 : diameter / 2)) return undefined;
     this.#subject = subject;
     this.#reach = least;
-    if (this.#count(probe, dominates ? subject.focus : home)) return 'mutual';
-    if (dominates && !isDear) return undefined;
+    // The paper's rules are applied in full, whatever they cost.
+    this.#allowance =
+      this.#query === undefined
+        ? Infinity
+        : NODES_PER_TEST + (isDear ? NODES_PER_RIVAL * this.#k + this.#credit : 0);
     const isOutranked =
-      this.#witnessesSuffice() || (dominates && this.#halvesAreOutranked(probe, MOST_HALVINGS));
+      this.#count(probe, dominates ? subject.focus : home) ||
+      ((isDear || !dominates) && this.#witnessesSuffice()) ||
+      (isDear && dominates && this.#halvesAreOutranked(probe, MOST_HALVINGS));
+    if (isDear) this.#credit = Math.min(this.#credit, this.#allowance) + (isOutranked ? CREDIT_PER_DROP : 0);
     return isOutranked ? 'mutual' : undefined;
   }
 
@@ -103,6 +120,8 @@ export class RegionRivals<V> {
   }
 
   #countSure(at: Explored<V>, skip: number): boolean {
+    if (this.#allowance === 0) return false;
+    this.#allowance--;
     const { node } = at;
     const verdicts = this.#judge(node);
     if (skip >= 0) verdicts[skip] = -1;
@@ -128,8 +147,8 @@ export class RegionRivals<V> {
     }
     for (let entry = 0; entry < node.length && this.#needed > 0; entry++) {
       if (verdicts[entry] !== 0) continue;
-      if (at.isFree(entry)) this.#countSure(at.open(entry), -1);
-      else this.unread.push({ at, entry });
+      if (!at.isFree(entry)) this.unread.push({ at, entry });
+      else if (this.#allowance > 0) this.#countSure(at.open(entry), -1);
     }
   }
 

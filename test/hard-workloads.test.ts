@@ -64,3 +64,20 @@ it('charges the cache for sets by their size in memory, not in the page', () => 
   expect(missesOfSecondQuery(2 * pageBytes)).toBeGreaterThan(0);
   expect(missesOfSecondQuery(40 * pageBytes)).toBe(0);
 });
+
+it('stops trying to drop subtrees where that keeps failing', () => {
+  const random = seeded(3);
+  const point = () => Array.from({ length: 24 }, random);
+  const tree = new ARTree({ dimensions: 24 });
+  tree.load(Array.from({ length: 3000 }, (_, id) => ({ id, value: point() })));
+  let judged = 0;
+  const probeRegion = tree.probeRegion.bind(tree);
+  tree.probeRegion = (...entry) => {
+    const probe = probeRegion(...entry);
+    const dominators = probe.dominators.bind(probe);
+    return Object.assign(probe, { dominators: (...args) => (judged++, dominators(...args)) });
+  };
+  reverseNearest(tree, point(), { k: 10 });
+  // Searching every page for every page would take over 150 for each.
+  expect(judged / tree.describe().nodes).toBeLessThan(80);
+});
