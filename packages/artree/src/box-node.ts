@@ -54,6 +54,8 @@ interface Page<V> {
   /** Worked out when a query first asks for them. */
   blockFields: Float64Array | undefined;
   notes: unknown;
+  /** The node of all its rows, if it is a leaf page of several blocks. */
+  asLeaf: BoxNode<V> | undefined;
   readonly table: Entries;
   readonly access: NodeAccess<V>;
   readonly geometry: BoxItems<V>;
@@ -106,7 +108,7 @@ export class BoxNode<V = Vector> implements SummarizedNode<V> {
       for (let row = start; blockCounts !== undefined && row < end; row++)
         blockCounts[block] += table.counts[row];
     }
-    const page = {
+    const page: Page<V> = {
       level,
       rows,
       axes,
@@ -119,11 +121,18 @@ export class BoxNode<V = Vector> implements SummarizedNode<V> {
       blockCounts,
       blockFields: undefined,
       notes: undefined,
+      asLeaf: undefined,
       table,
       access,
       geometry,
     };
-    return new BoxNode(page, hasBlocks, 0, hasBlocks ? blocks : rows);
+    if (!hasBlocks) return new BoxNode(page, false, 0, rows);
+    if (level === 0) page.asLeaf = new BoxNode(page, false, 0, rows);
+    return new BoxNode(page, true, 0, blocks);
+  }
+
+  get asLeaf(): BoxNode<V> | undefined {
+    return this.hasBlocks ? this.#page.asLeaf : undefined;
   }
 
   get page(): number {

@@ -11,14 +11,11 @@ const STRETCH = 1 + 2e-6;
 const PLANE_SLACK = 1e-320;
 const SPHERE_SLACK = 1e7 * CHORD_SLACK * CHORD_SLACK;
 
-/** A place is a block and, in this many bits, an entry of it. */
-const ENTRY_BITS = 16;
-
 /** Nothing calls back into user code while these are in use. */
 let scratch = /* @__PURE__ */ scratchFor(0);
 
-function scratchFor(rows: number): { squares: Float64Array; places: Int32Array; bounds: Float64Array } {
-  return { squares: new Float64Array(rows), places: new Int32Array(rows), bounds: new Float64Array(rows) };
+function scratchFor(size: number): { squares: Float64Array; rows: Int32Array; bounds: Float64Array } {
+  return { squares: new Float64Array(size), rows: new Int32Array(size), bounds: new Float64Array(size) };
 }
 
 /** As `PointProbe.listNearest` describes, in two or three axes. Returns the number of points that it looked at. */
@@ -32,9 +29,9 @@ export function listNearestInPage(
 ): number {
   const { axes, onSphere } = space;
   const { boxes, points, length: blocks } = page;
-  const rows = page.startOf(blocks);
-  if (scratch.squares.length < rows) scratch = scratchFor(2 * rows);
-  const { squares, places, bounds } = scratch;
+  const size = page.startOf(blocks);
+  if (scratch.squares.length < size) scratch = scratchFor(2 * size);
+  const { squares, rows, bounds } = scratch;
   const x = point[0];
   const y = point[1];
   const z = axes === 3 ? point[2] : 0;
@@ -46,7 +43,7 @@ export function listNearestInPage(
   for (let block = 0, at = 0; block < blocks; block++, at += 2 * axes)
     bounds[block] = toBox(x, y, z, boxes, at, axes);
   // A k that takes in the whole page sets no limit.
-  const kth = k < rows ? k | 0 : 0;
+  const kth = k < size ? k | 0 : 0;
   let count = 0;
   let seen = 0;
   for (;;) {
@@ -58,19 +55,18 @@ export function listNearestInPage(
     }
     if (block < 0) break;
     bounds[block] = NaN;
-    const first = page.startOf(block);
-    const size = page.startOf(block + 1) - first;
-    seen += size;
-    for (let entry = 0, from = first * axes; entry < size; entry++, from += axes) {
-      const square = toPoint(x, y, z, points, from, axes);
+    const end = page.startOf(block + 1);
+    let row = page.startOf(block);
+    for (seen += end - row; row < end; row++) {
+      const square = toPoint(x, y, z, points, row * axes, axes);
       if (square > limit) continue;
       let at = count++;
       for (; at > 0 && squares[at - 1] > square; at--) {
         squares[at] = squares[at - 1];
-        places[at] = places[at - 1];
+        rows[at] = rows[at - 1];
       }
       squares[at] = square;
-      places[at] = (block << ENTRY_BITS) | entry;
+      rows[at] = row;
       if (kth === 0 || count < kth) continue;
       const kthLimit = squares[kth - 1] * STRETCH + slack;
       if (kthLimit < limit) limit = kthLimit;
@@ -79,13 +75,7 @@ export function listNearestInPage(
   }
   for (let at = 0; at < count; at++) {
     const length = Math.sqrt(squares[at]);
-    const place = places[at];
-    list.add(
-      place & ((1 << ENTRY_BITS) - 1),
-      space.atLeast(length),
-      onSphere ? Infinity : length,
-      place >> ENTRY_BITS,
-    );
+    list.add(rows[at], space.atLeast(length), onSphere ? Infinity : length);
   }
   return seen;
 }

@@ -33,12 +33,28 @@ class PlaceProbe extends BoxPointProbe {
     for (let entry = 0; space.onSphere && entry < length; entry++) out[entry] = space.atLeast(out[entry]);
   }
 
-  listNearest(node: TreeNode<Vector>, k: number, cutoff: number, list: CandidateList): boolean {
-    const page = asBoxNode(node);
-    if (!page.hasBlocks || page.level > 0) return false;
-    const seen = listNearestInPage(this.space, this.low, page, k, cutoff, list);
+  listNearest(node: TreeNode<Vector>, k: number, cutoff: number, list: CandidateList): void {
+    const seen = listNearestInPage(this.space, this.low, asBoxNode(node), k, cutoff, list);
     if (this.isExact) this.meter.countDistances(seen);
-    return true;
+  }
+
+  listCandidatesAmong(
+    leaf: TreeNode<Vector>,
+    entries: Int32Array,
+    count: number,
+    cutoff: number,
+    list: CandidateList,
+  ): void {
+    const { boxes, offset } = asBoxNode(leaf);
+    const { space, low: point, isExact } = this;
+    const { axes } = space;
+    const z = axes === 3 ? point[2] : 0;
+    if (isExact) this.meter.countDistances(count);
+    for (let at = 0; at < count; at++) {
+      const square = toPoint(point[0], point[1], z, boxes, offset + entries[at] * axes, axes);
+      const lower = space.atLeast(Math.sqrt(square));
+      if (lower <= cutoff) list.add(entries[at], lower, isExact ? lower : Infinity);
+    }
   }
 
   relativeBoxes(node: TreeNode<Vector>, out: Float64Array, start: number): void {

@@ -11,6 +11,8 @@ export type Placement = typeof OUTSIDE | typeof INSIDE | typeof ON_EDGE;
 export interface Window {
   /** Writes where each entry lies. */
   place(node: BoxNode, out: Float64Array): void;
+  /** Lists from `out[start]` on the rows of a block of a leaf page that lie inside, and returns where they end. */
+  listInside?(page: BoxNode, block: number, out: Float64Array, start: number): number;
 }
 
 /** The geometry of items that are more than points makes its own windows. */

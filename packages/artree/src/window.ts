@@ -62,26 +62,63 @@ class SpaceWindow implements Window {
 }
 
 /** A map's viewport, which nearly every window is. The four sides are tested without branching on each. */
-class PlaneWindow implements Window {
-  readonly #sides: number[];
+abstract class Viewport implements Window {
+  /** Left, bottom, right and top. On the globe, a left beyond the right crosses the date line. */
+  protected readonly sides: number[];
 
   constructor(low: Vector, high: Vector) {
-    this.#sides = [low[0], low[1], high[0], high[1]];
+    this.sides = [low[0], low[1], high[0], high[1]];
   }
 
-  place({ boxes, offset, length, isLeaf }: BoxNode, out: Float64Array): void {
-    const left = this.#sides[0];
-    const bottom = this.#sides[1];
-    const right = this.#sides[2];
-    const top = this.#sides[3];
-    if (isLeaf) {
-      for (let entry = 0, at = offset; entry < length; entry++, at += 2) {
-        const x = boxes[at];
-        const y = boxes[at + 1];
-        out[entry] = INSIDE * (+(x >= left) & +(x <= right) & +(y >= bottom) & +(y <= top));
-      }
+  place(node: BoxNode, out: Float64Array): void {
+    if (!node.isLeaf) {
+      this.placeBoxes(node, out);
       return;
     }
+    const { table, firstSummary: first, length } = node;
+    const { sides } = this;
+    for (let entry = 0; entry < length; entry++)
+      out[entry] = INSIDE * holds(sides[0], sides[1], sides[2], sides[3], table.coordinates, first + entry);
+  }
+
+  listInside(page: BoxNode, block: number, out: Float64Array, start: number): number {
+    const { coordinates } = page.table;
+    const left = this.sides[0];
+    const bottom = this.sides[1];
+    const right = this.sides[2];
+    const top = this.sides[3];
+    let end = start;
+    for (let row = page.startOf(block), last = page.startOf(block + 1); row < last; row++) {
+      out[end] = row;
+      end += holds(left, bottom, right, top, coordinates, row);
+    }
+    return end;
+  }
+
+  protected abstract placeBoxes(node: BoxNode, out: Float64Array): void;
+}
+
+/** 1 if a point lies within the sides, and else 0. */
+function holds(
+  left: number,
+  bottom: number,
+  right: number,
+  top: number,
+  points: Float64Array,
+  row: number,
+): number {
+  const x = points[2 * row];
+  const y = points[2 * row + 1];
+  const across = left <= right ? +(x >= left) & +(x <= right) : +(x >= left) | +(x <= right);
+  return across & +(y >= bottom) & +(y <= top);
+}
+
+class PlaneWindow extends Viewport {
+  protected placeBoxes({ boxes, offset, length }: BoxNode, out: Float64Array): void {
+    const left = this.sides[0];
+    const bottom = this.sides[1];
+    const right = this.sides[2];
+    const top = this.sides[3];
     for (let entry = 0, at = offset; entry < length; entry++, at += 4) {
       const lowX = boxes[at];
       const lowY = boxes[at + 1];
@@ -98,11 +135,7 @@ class PlaneWindow implements Window {
  * The tree's boxes hold unit vectors. There, the latitudes are a slab along z, and each of the two meridians
  * is a plane through the axis. Those tests only filter: an item is judged by its own degrees.
  */
-class GlobeWindow implements Window {
-  readonly #west: number;
-  readonly #south: number;
-  readonly #east: number;
-  readonly #north: number;
+class GlobeWindow extends Viewport {
   readonly #lowestZ: number;
   readonly #highestZ: number;
   /** In degrees of longitude. */
@@ -117,10 +150,7 @@ class GlobeWindow implements Window {
   readonly #middleY: number;
 
   constructor(low: Vector, high: Vector) {
-    this.#west = low[0];
-    this.#south = low[1];
-    this.#east = high[0];
-    this.#north = high[1];
+    super(low, high);
     this.#lowestZ = low[1] === -90 ? -Infinity : Math.sin(low[1] * RADIANS);
     this.#highestZ = high[1] === 90 ? Infinity : Math.sin(high[1] * RADIANS);
     this.#span = high[0] - low[0] + (low[0] > high[0] ? 360 : 0);
@@ -132,7 +162,7 @@ class GlobeWindow implements Window {
     this.#middleY = Math.sin((low[0] + this.#span / 2) * RADIANS);
   }
 
-  place(node: BoxNode, out: Float64Array): void {
+  protected placeBoxes(node: BoxNode, out: Float64Array): void {
     for (let entry = 0; entry < node.length; entry++) out[entry] = this.#placeEntry(node, entry);
   }
 
@@ -143,7 +173,6 @@ class GlobeWindow implements Window {
     if (boxes[low + 2] > this.#highestZ + CHORD_SLACK || boxes[high + 2] < this.#lowestZ - CHORD_SLACK) {
       return OUTSIDE;
     }
-    if (node.isLeaf) return this.#holds(node.value(entry)) ? INSIDE : OUTSIDE;
     const across = this.#placeAcross(boxes, low, high);
     if (across !== INSIDE) return across;
     const fitsSlab =
@@ -151,15 +180,8 @@ class GlobeWindow implements Window {
     return fitsSlab ? INSIDE : ON_EDGE;
   }
 
-  #holds(place: Vector): boolean {
-    if (place[1] < this.#south || place[1] > this.#north) return false;
-    return this.#west <= this.#east
-      ? place[0] >= this.#west && place[0] <= this.#east
-      : place[0] >= this.#west || place[0] <= this.#east;
-  }
-
   #placeAcross(boxes: Float64Array, low: number, high: number): Placement {
-    if (this.#west === -180 && this.#east === 180) return INSIDE;
+    if (this.sides[0] === -180 && this.sides[2] === 180) return INSIDE;
     const west = sideOf(boxes, low, high, this.#westX, this.#westY);
     const east = sideOf(boxes, low, high, this.#eastX, this.#eastY);
     // Beyond half a turn the window is its two half-spaces together. Up to there, it is where they meet.

@@ -103,20 +103,26 @@ class Listing {
   }
 
   search(node: BoxNode): void {
-    const placements = borrow(node.length);
+    const leaf = this.#window.listInside === undefined ? undefined : node.asLeaf;
+    // The rows that `listInside` finds follow the placements.
+    const placements = borrow(node.length + (leaf?.length ?? 0));
+    let end = node.length;
     this.#window.place(node, placements);
     this.#selection?.exclude(node, placements);
     for (let entry = 0; entry < node.length; entry++) {
       if (!(placements[entry] > OUTSIDE)) continue;
       if (node.isLeaf) this.#take(node, entry);
+      else if (leaf !== undefined) end = this.#window.listInside?.(node, entry, placements, end) ?? end;
       else if (placements[entry] === INSIDE && this.#selection?.hasFields !== true)
         this.#takeAll(asBoxNode(node.child(entry, this.#meter)));
       else this.search(asBoxNode(node.child(entry, this.#meter)));
     }
+    for (let at = node.length; leaf !== undefined && at < end; at++) this.#take(leaf, placements[at] | 0);
     giveBack(placements);
   }
 
-  #takeAll(node: BoxNode): void {
+  #takeAll(page: BoxNode): void {
+    const node = page.asLeaf ?? page;
     for (let entry = 0; entry < node.length; entry++) {
       if (node.isLeaf) this.#take(node, entry);
       else this.#takeAll(asBoxNode(node.child(entry, this.#meter)));

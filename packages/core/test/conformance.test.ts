@@ -294,8 +294,8 @@ test('a reader of items that misjudges whole entries is found out', () => {
       sizes: [30],
     }).filter((fault) => fault.startsWith('itemReader'));
   expect(faultsWith({})).toEqual([]);
-  const matcher = () => ({ match: (node, out) => out.fill(1, 0, node.length) });
-  const totaller = () => ({ add: (node, marks) => marks.fill(0) });
+  const matcher = () => ({ match: () => 1 });
+  const totaller = () => ({ add: () => true });
   expect(subjectsOf(faultsWith({ matcher, totaller }))).toEqual([
     'itemReader.matcher',
     'itemReader.totaller',

@@ -28,9 +28,8 @@ export function checkItemReader<V>({ tree, nodes, sample }: Survey<V>, faults: F
   const totaller = reader.totaller?.('weight');
   for (const { node, path, below } of nodes) {
     for (const where of CONDITIONS) {
-      const verdicts = new Float64Array(node.length).fill(SOME);
       const matcher = reader.matcher?.(where);
-      matcher?.match(node, verdicts);
+      const verdicts = below.map((_, entry) => matcher?.match(node, entry) ?? SOME);
       if (node.isLeaf && matcher?.listOpen !== undefined) {
         const open = new Int32Array(node.length);
         const listed = open.subarray(0, matcher.listOpen(node, open)).join();
@@ -48,13 +47,8 @@ export function checkItemReader<V>({ tree, nodes, sample }: Survey<V>, faults: F
           );
       });
     }
-    const [marks, found, due] = [
-      new Float64Array(node.length).fill(ALL),
-      new RunningTotals(),
-      new RunningTotals(),
-    ];
-    totaller?.add(node, marks, found);
-    for (const position of below.filter((_, entry) => marks[entry] === NONE).flat()) {
+    const [found, due] = [new RunningTotals(), new RunningTotals()];
+    for (const position of below.filter((_, entry) => totaller?.add(node, entry, found)).flat()) {
       const weight = fieldOf(payloads[position], 'weight');
       if (typeof weight === 'number') due.add(1, weight, weight, weight, 0);
     }

@@ -95,7 +95,7 @@ export class ProbeCheck<V> {
         checkBoxes(sources[0], node, this.#target.sample, object);
         checkCounts(choose(sources, 1, random)[0], node, random, object);
         if (node.node.isLeaf) checkLists(sources, node, random, object);
-        else if (node.node.hasBlocks === true && node.node.level === 0)
+        else if (node.node.asLeaf !== undefined)
           checkNearest(choose(sources, 1, random)[0], node, random, object);
       }
     });

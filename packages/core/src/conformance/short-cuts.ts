@@ -84,7 +84,7 @@ export function checkNearest<V>(
   for (const k of probe.listNearest === undefined ? [] : [1, 4, Infinity]) {
     const cutoff = drawCutoff(origin, below.flat(), random);
     const list = new Candidates();
-    if (probe.listNearest?.(node, k, cutoff, list) !== true) continue;
+    probe.listNearest?.(node, k, cutoff, list);
     const due = new Set(
       below
         .flat()
@@ -92,7 +92,7 @@ export function checkNearest<V>(
     );
     const listed = new Set<number>();
     for (let at = 0; at < list.length; at++) {
-      const position = below[list.sources[at]][list.entries[at]];
+      const position = below.flat()[list.entries[at]];
       const distance = origin.distances[position];
       if (list.lowers[at] <= distance && distance <= list.uppers[at]) listed.add(position);
       due.delete(position);

@@ -55,6 +55,13 @@ export function survey<V>(tree: TreeIndex<V>, sample: Sample<V>, faults: Faults)
         faults.report('count', `${place} claims ${show(node.count(entry))} items, but holds ${items.length}`);
     }
     nodes.push({ node, path, below });
+    const { asLeaf } = node;
+    if (asLeaf !== undefined && isSound()) {
+      const ids = Array.from({ length: asLeaf.length }, (_, entry) => sample.positionOf(asLeaf.id(entry)));
+      if (asLeaf.isLeaf && ids.join() === below.join())
+        nodes.push({ node: asLeaf, path: `${path} as a leaf`, below: below.flat().map((item) => [item]) });
+      else faults.report('asLeaf', `is no leaf of just the items below ${path}, in their order`);
+    }
     return below.flat();
   }
 

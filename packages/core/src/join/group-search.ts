@@ -6,7 +6,6 @@ import { Candidates } from '../codes/candidates.ts';
 import type { PointProbe, TreeNode } from '../search/contract.ts';
 import type { Explored } from '../search/explored.ts';
 import { listCandidates, listOrScan } from '../search/filter-step.ts';
-import { NONE } from '../search/item-reader.ts';
 import { borrow, giveBack, leastOf } from '../search/scratch.ts';
 import type { Selection } from '../search/selection.ts';
 
@@ -107,8 +106,7 @@ export class GroupSearch<V> {
     const list = Candidates.borrow();
     const entryCutoffs = hosts && borrow(node.length);
     const isShared =
-      probe.listCandidatesOfMany !== undefined &&
-      this.selection?.boundsSingly(probe, node, this.#openEntries(node)) !== true;
+      probe.listCandidatesOfMany !== undefined && this.selection?.boundsSingly(probe, node) !== true;
     const step = isShared ? 4 * Math.ceil(PAIRS_PER_LIST / 4 / (node.length || 1)) : 1;
     for (let first = 0; first < queries.length; first += step) {
       if (entryCutoffs !== undefined && (step > 1 || first % QUERIES_PER_REFRESH === 0))
@@ -169,13 +167,6 @@ export class GroupSearch<V> {
     return (this.#admitted[entry] ||= this.selection?.admits(leaf, entry) ? 1 : -1) > 0;
   }
 
-  #openEntries(leaf: TreeNode<V>): number {
-    const verdicts = (this.selection as Selection<V>).verdicts(leaf);
-    let count = 0;
-    for (let entry = 0; entry < leaf.length; entry++) count += Number(verdicts[entry] !== NONE);
-    return count;
-  }
-
   #skips(entry: number, own: number): boolean {
     return this.skipsEarlier ? entry <= own : entry === own;
   }
@@ -198,7 +189,7 @@ export class GroupSearch<V> {
       if (cutoff < 0 || (this.skipsEarlier && slot === length - 1)) continue;
       const { probe } = query;
       probe.minDist(node, own, cutoff);
-      this.selection?.exclude(node, own);
+      this.selection?.exclude(node, own, cutoff);
       if (slot >= 0) own[slot] = NaN;
       const nearest = turns > length ? leastOf(own, length) : -1;
       for (let entry = 0; entry < length; entry++) {

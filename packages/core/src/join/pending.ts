@@ -3,17 +3,19 @@ import type { Vector } from '../metrics/metric.ts';
 import { type MetricTraits, traitsOf } from '../metrics/traits.ts';
 import type { PointProbe, TreeIndex } from '../search/contract.ts';
 import type { Meter } from '../stats.ts';
+import { sortByWords } from '../tree/ids/sort-ids.ts';
+import { allRows, numbersAt } from '../tree/nodes/entries.ts';
 
 /** So many probes, and all that their searches make, stay in the processor's cache. */
 const POINTS_PER_GROUP = 256;
 const MOST_AXES = 3;
-/** A key is so many bits of the Z-order, and then a position in the window. */
-const ORDER_BITS = 36;
+/** A key has so many bits of the Z-order. */
+const ORDER_BITS = 30;
 export const LARGEST_WINDOW = 2 ** 16;
 
 /** Some values that are searched together, with their positions in the window. */
 export interface Group<V> {
-  readonly positions: readonly number[];
+  readonly positions: ArrayLike<number>;
   readonly probes: readonly PointProbe<V>[];
 }
 
@@ -56,9 +58,9 @@ export class Pending<V> {
       yield { probes, positions: probes.map((_, position) => position) };
       return;
     }
-    const keys = zOrder(this.#coordinates, axes, start, end);
-    for (let first = 0; first < keys.length; first += POINTS_PER_GROUP)
-      yield this.#groupOf(keys.subarray(first, first + POINTS_PER_GROUP), start, axes);
+    const order = zOrder(this.#coordinates, axes, start, end);
+    for (let first = 0; first < order.length; first += POINTS_PER_GROUP)
+      yield this.#groupOf(order.subarray(first, first + POINTS_PER_GROUP), start, axes);
   }
 
   /** A tree with items takes vectors of one length only, except that a place may have an altitude. */
@@ -68,31 +70,23 @@ export class Pending<V> {
     return onSphere ? 2 : point.length;
   }
 
-  #groupOf(keys: Float64Array, start: number, axes: number): Group<V> {
-    const positions: number[] = [];
-    const probes: PointProbe<V>[] = [];
+  #groupOf(order: Uint32Array, start: number, axes: number): Group<V> {
     const all = this.#coordinates;
-    for (let i = 0; i < keys.length; i++) {
-      const position = keys[i] & (LARGEST_WINDOW - 1);
-      const at = (start + position) * axes;
-      positions.push(position);
-      probes.push(
-        this.#tree.probe((axes === 2 ? [all[at], all[at + 1]] : all.slice(at, at + axes)) as V, this.#meter),
-      );
-    }
-    return { positions, probes };
+    // In a loop of their own, the processor waits for many scattered points at once.
+    const points = new Array<number[]>(order.length);
+    for (let i = 0; i < order.length; i++) points[i] = numbersAt(all, (start + order[i]) * axes, axes);
+    return { positions: order, probes: points.map((point) => this.#tree.probe(point as V, this.#meter)) };
   }
 }
 
-/** A key for each point, sorted. */
-function zOrder(coordinates: number[], axes: number, start: number, end: number): Float64Array {
+/** The positions of the points, in Z-order. */
+function zOrder(coordinates: number[], axes: number, start: number, end: number): Uint32Array {
   const bits = Math.min(ORDER_BITS / axes, 24);
   // Each byte, with its bits moved `axes` apart.
-  const spread = new Float64Array(256);
+  const spread = new Int32Array(256);
   for (let byte = 1; byte < 256; byte++) spread[byte] = spread[byte >> 1] * (1 << axes) + (byte & 1);
   const byteStep = 1 << (8 * axes);
-  const keys = new Float64Array(end - start);
-  for (let position = 0; position < keys.length; position++) keys[position] = position;
+  const keys = new Uint32Array(end - start);
   for (let axis = 0; axis < axes; axis++) {
     let low = Infinity;
     let high = -Infinity;
@@ -105,8 +99,8 @@ function zOrder(coordinates: number[], axes: number, start: number, end: number)
       const cell = ((coordinates[(start + position) * axes + axis] - low) * scale) | 0;
       const order =
         (spread[cell >> 16] * byteStep + spread[(cell >> 8) & 255]) * byteStep + spread[cell & 255];
-      keys[position] += order * (LARGEST_WINDOW << axis);
+      keys[position] |= order << axis;
     }
   }
-  return keys.sort();
+  return sortByWords(keys, allRows(keys.length));
 }

@@ -5,7 +5,7 @@
  */
 import { Candidates } from '../codes/candidates.ts';
 import type { PointProbe, TreeNode } from '../search/contract.ts';
-import type { Explored } from '../search/explored.ts';
+import { Explored } from '../search/explored.ts';
 import { borrow, giveBack, leastOf } from '../search/scratch.ts';
 import type { Selection } from '../search/selection.ts';
 import { type GroupQuery, GroupSearch } from './group-search.ts';
@@ -101,24 +101,27 @@ export class RoutedSearch<V, Q extends GroupQuery<V> & { readonly position: numb
 
   #isSearchedWhole(node: TreeNode<V>, probe: PointProbe<V>): boolean {
     return (
-      node.hasBlocks === true && node.level === 0 && probe.listNearest !== undefined && !this.isSelective
+      probe.listNearest !== undefined &&
+      node.asLeaf !== undefined &&
+      (!this.isSelective || this.selection?.hasFields === true)
     );
   }
 
-  #searchWhole(at: Explored<V>, queries: readonly GroupQuery<V>[]): void {
-    const { node } = at;
-    const leaves = new Array<Explored<V> | undefined>(node.length);
+  #searchWhole({ node, context, parent, slot }: Explored<V>, queries: readonly GroupQuery<V>[]): void {
+    const leaf = new Explored(context, node.asLeaf, parent, slot);
+    if (this.isSelective) {
+      this.visitLeaf(leaf, queries);
+      return;
+    }
     const list = Candidates.borrow();
     for (const query of queries) {
       const { probe } = query;
       list.length = 0;
-      if (probe.listNearest?.(node, this.#searches.k, query.cutoff, list) !== true)
-        this.descend(at, [query], -1);
-      const { sources, entries, lowers, uppers, length } = list;
+      probe.listNearest?.(node, this.#searches.k, query.cutoff, list);
+      const { entries, lowers, uppers, length } = list;
       this.pairs += length;
       for (let i = 0; i < length; i++) {
         if (!(lowers[i] <= query.cutoff)) continue;
-        const leaf = (leaves[sources[i]] ??= at.passInto(sources[i]));
         const distance =
           lowers[i] === uppers[i] ? lowers[i] : probe.distance(leaf.node, entries[i], query.cutoff);
         if (distance <= query.cutoff) query.offer(leaf, entries[i], distance, distance);

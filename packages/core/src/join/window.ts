@@ -43,7 +43,7 @@ export class Window<V> implements Searches<V, JoinQuery<V>> {
   pairs = 0;
   /** Finished queries. Growing a new one's arrays would cost as much as filling them. */
   readonly #spare: JoinQuery<V>[] = [];
-  #positions: readonly number[] = [];
+  #positions: ArrayLike<number> = [];
   readonly #withItems: boolean;
   readonly #question: Question<V>;
   /** Where the answer of each position starts and ends in the columns. */

@@ -1,7 +1,7 @@
 /** Counts and sums over a region. A subtree that lies wholly inside, and wholly meets the condition, is taken unread. */
 import { HinterlandError } from '../errors.ts';
 import type { Meter } from '../stats.ts';
-import type { Totals, TreeIndex, TreeNode } from './contract.ts';
+import type { ItemReader, Totaller, Totals, TreeIndex, TreeNode } from './contract.ts';
 import { ALL, itemReaderOf, NONE, SOME } from './item-reader.ts';
 import { invalidOption, type QueryOptions } from './options.ts';
 import { borrow, giveBack } from './scratch.ts';
@@ -27,6 +27,11 @@ export interface AggregateResult {
 export interface Region<V> {
   /** Writes for each entry whether NONE, ALL or SOME of it may lie inside. It may pass over those that fail `condition`. */
   place(node: TreeNode<V>, out: Float64Array, condition?: Selection<V>): void;
+  /**
+   * A faster way than to visit a block of a node that has `asLeaf`. It lists, from `out[start]` on, the block's items
+   * that lie inside, as entries of that leaf. Returns where they end.
+   */
+  listInside?(node: TreeNode<V>, block: number, out: Float64Array, start: number): number;
   /** The dearer test of an entry that `place` left open. It is exact for an item. */
   meets?(node: TreeNode<V>, entry: number): boolean;
 }
@@ -58,11 +63,10 @@ export class RunningTotals implements Totals {
   }
 }
 
-/** Takes the entries that are marked ALL, and marks them NONE. It must take every such item, but may leave a subtree. */
-type Taker<V> = (node: TreeNode<V>, marks: Float64Array) => void;
-
-/** Marks a subtree that lies inside the region, but may not wholly meet the condition. */
-const INSIDE_UNMET = 3;
+/** Takes an entry whole. It must take an item, but may return false to have a subtree read. */
+interface Taker<V> {
+  take(node: TreeNode<V>, entry: number): boolean;
+}
 
 /** A query that counts or sums over a region of a tree. */
 export interface Survey<V> {
@@ -76,64 +80,89 @@ export interface Survey<V> {
 }
 
 export function countIn<V>(survey: Survey<V>): number {
-  let count = 0;
-  walk(survey, (node, marks) => {
-    for (let entry = 0; entry < node.length; entry++) {
-      if (marks[entry] !== ALL) continue;
-      count += node.count(entry);
-      marks[entry] = NONE;
-    }
-  });
-  return count;
+  const counter = new Counter<V>();
+  walk(survey, counter);
+  return counter.count;
+}
+
+class Counter<V> implements Taker<V> {
+  count = 0;
+
+  take(node: TreeNode<V>, entry: number): boolean {
+    this.count += node.count(entry);
+    return true;
+  }
 }
 
 export function aggregateIn<V>(survey: Survey<V>, field: unknown): AggregateResult {
   if (typeof field !== 'string') throw invalidOption('field', "a key of the items' data", field);
-  const totals = new RunningTotals();
-  const reader = itemReaderOf(survey.tree);
-  const totaller = reader.totaller?.(field);
-  walk(survey, (node, marks) => {
-    totaller?.add(node, marks, totals);
-    for (let entry = 0; node.isLeaf && entry < node.length; entry++) {
-      if (marks[entry] !== ALL) continue;
-      const value = fieldOf(reader.data(node, entry, survey.meter), field);
-      if (typeof value === 'number' && Number.isFinite(value)) totals.add(1, value, value, value, 0);
-    }
-  });
-  return totals.result;
+  const adder = new Adder(survey, field);
+  walk(survey, adder);
+  return adder.totals.result;
 }
 
-function walk<V>({ tree, root, region, meter, options, names }: Survey<V>, take: Taker<V>): void {
+class Adder<V> implements Taker<V> {
+  readonly totals = new RunningTotals();
+  readonly #reader: ItemReader<V>;
+  readonly #totaller: Totaller<V> | undefined;
+  readonly #field: string;
+  readonly #meter: Meter;
+
+  constructor({ tree, meter }: Survey<V>, field: string) {
+    this.#reader = itemReaderOf(tree);
+    this.#totaller = this.#reader.totaller?.(field);
+    this.#field = field;
+    this.#meter = meter;
+  }
+
+  take(node: TreeNode<V>, entry: number): boolean {
+    if (this.#totaller?.add(node, entry, this.totals) === true) return true;
+    const value = node.isLeaf && fieldOf(this.#reader.data(node, entry, this.#meter), this.#field);
+    if (typeof value === 'number' && Number.isFinite(value)) this.totals.add(1, value, value, value, 0);
+    return node.isLeaf;
+  }
+}
+
+function walk<V>(survey: Survey<V>, taker: Taker<V>): void {
+  const { tree, root, meter, options, names } = survey;
   if (options.filter !== undefined) {
     const message = `${names[0]} counts subtrees unread and takes no filter; use where, or ${names[1]}`;
     throw new HinterlandError('INVALID_OPTION', message);
   }
-  const condition =
-    options.where === undefined ? undefined : selectionOf(tree, { where: options.where }, meter);
-  const visit = (node: TreeNode<V>, isInside: boolean, open: Selection<V> | undefined): void => {
-    const { length, isLeaf } = node;
-    const marks = borrow(length);
-    if (isInside) marks.fill(ALL, 0, length);
-    else region.place(node, marks, open);
-    if (open !== undefined) applyCondition(open, node, marks);
-    for (let entry = 0; isLeaf && region.meets !== undefined && entry < length; entry++)
-      if (marks[entry] === SOME) marks[entry] = region.meets(node, entry) ? ALL : NONE;
-    take(node, marks);
-    for (let entry = 0; !isLeaf && entry < length; entry++) {
-      const mark = marks[entry];
-      if (mark === NONE || (mark === SOME && region.meets?.(node, entry) === false)) continue;
-      visit(node.child(entry, meter), mark !== SOME, mark === ALL ? undefined : open);
-    }
-    giveBack(marks);
-  };
-  visit(root, false, condition);
+  const { where } = options;
+  visit(survey, taker, root, false, where === undefined ? undefined : selectionOf(tree, { where }, meter));
 }
 
-function applyCondition<V>(condition: Selection<V>, node: TreeNode<V>, marks: Float64Array): void {
-  const verdicts = condition.verdicts(node);
-  for (let entry = 0; entry < node.length; entry++) {
-    if (marks[entry] === NONE || verdicts[entry] === ALL) continue;
-    if (verdicts[entry] === NONE || (node.isLeaf && !condition.admits(node, entry))) marks[entry] = NONE;
-    else if (!node.isLeaf && marks[entry] === ALL) marks[entry] = INSIDE_UNMET;
+/** `condition` is left out below an entry that wholly meets it. */
+function visit<V>(
+  survey: Survey<V>,
+  taker: Taker<V>,
+  node: TreeNode<V>,
+  isInside: boolean,
+  condition: Selection<V> | undefined,
+): void {
+  const { region, meter } = survey;
+  const { length, isLeaf } = node;
+  const leaf = region.listInside === undefined ? undefined : node.asLeaf;
+  // The items that `listInside` finds follow the marks.
+  const marks = borrow(length + (leaf?.length ?? 0));
+  let end = length;
+  if (isInside) marks.fill(ALL, 0, length);
+  else region.place(node, marks, condition);
+  for (let entry = 0; entry < length; entry++) {
+    if (marks[entry] === NONE) continue;
+    const isWhole = marks[entry] === ALL;
+    const verdict = condition === undefined ? ALL : condition.verdictOn(node, entry);
+    if (verdict === NONE || (isLeaf && verdict === SOME && condition?.admits(node, entry) === false))
+      continue;
+    if (!isWhole && region.meets?.(node, entry) === false) continue;
+    if ((isLeaf || (isWhole && verdict === ALL)) && taker.take(node, entry)) continue;
+    if (leaf !== undefined) end = region.listInside?.(node, entry, marks, end) ?? end;
+    else visit(survey, taker, node.child(entry, meter), isWhole, verdict === ALL ? undefined : condition);
   }
+  for (let at = length; leaf !== undefined && at < end; at++) {
+    const entry = marks[at] | 0;
+    if (condition === undefined || condition.admits(leaf, entry)) taker.take(leaf, entry);
+  }
+  giveBack(marks);
 }

@@ -20,6 +20,8 @@ export interface TreeNode<V> {
   readonly level: number;
   /** True if the children are blocks of this node's own page, so that opening them costs no read. */
   readonly hasBlocks?: boolean;
+  /** If those blocks are leaves: all their items, in order, as one leaf. Some queries are faster on that. */
+  readonly asLeaf?: TreeNode<V> | undefined;
   /**
    * An array, empty at first, in which queries keep what they have worked out from this leaf's items alone. It is
    * for a node that outlasts a query, and must be emptied whenever the entries change.
@@ -104,11 +106,10 @@ export interface PointProbe<V> extends Probe<V> {
    */
   readonly scanLeaf?: PointProbe<V>['listCandidates'];
   /**
-   * For a node of level 0 that `hasBlocks`, all of them leaves: lists each item below it that may be within `cutoff`
-   * and among the k nearest there, ties included. `source` is then the child that holds it. Searches are fastest if the
-   * nearest come first. Returns false, having listed nothing, to decline.
+   * For a node that has `asLeaf`: lists each entry of that leaf that may be within `cutoff` and among the k nearest
+   * there, ties included. Searches are fastest if the nearest come first.
    */
-  listNearest?(node: TreeNode<V>, k: number, cutoff: number, list: CandidateList): boolean;
+  listNearest?(node: TreeNode<V>, k: number, cutoff: number, list: CandidateList): void;
   /**
    * Writes, for each entry, a distance within which each of its items has k other items below `node`, or Infinity.
    * It does not depend on the source. Returns true if measuring a leaf's pairs would give little better.
@@ -166,16 +167,16 @@ export interface Totals {
 
 /** Judges whole entries by one condition. */
 export interface Matcher<V> {
-  /** Writes for each entry 0 if none of its items meets the condition, 1 if all do, and 2 if their payloads must tell. */
-  match(node: TreeNode<V>, out: Float64Array): void;
+  /** 0 if no item of the entry meets the condition, 1 if all do, and 2 if their payloads must tell. */
+  match(node: TreeNode<V>, entry: number): number;
   /** A faster way to the entries of a leaf that `match` would not give 0. Writes them in order, and returns their number. */
   listOpen?(leaf: TreeNode<V>, out: Int32Array): number;
 }
 
 /** Adds up one field of whole entries. */
 export interface Totaller<V> {
-  /** Adds to `totals` each entry whose mark is 1, and makes that mark 0. It may leave one that has to be read. */
-  add(node: TreeNode<V>, marks: Float64Array, totals: Totals): void;
+  /** Adds the items of an entry to `totals`. Or else it adds nothing and returns false, to have them read. */
+  add(node: TreeNode<V>, entry: number, totals: Totals): boolean;
 }
 
 /** Finds items by their place in a leaf, and tells what is known of a subtree's payloads without reading it. */

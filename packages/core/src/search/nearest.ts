@@ -6,6 +6,7 @@ import type { Meter } from '../stats.ts';
 import { MinHeap } from './min-heap.ts';
 import { type Best, bestOf } from './best.ts';
 import { Deferred } from './deferred.ts';
+import { NONE } from './item-reader.ts';
 import {
   assertQuery,
   checkedDistance,
@@ -128,6 +129,7 @@ class NearestSearch<V> {
       }
       if (this.#codedLeaves >= LEAVES_BY_NEARNESS && bounds[next] <= WELL_WITHIN * this.#cutoff)
         this.#visitInOrder(open);
+      else if (this.#isExcluded(node, next)) bounds[next] = NaN;
       else if (!this.#sharpen(open)) {
         bounds[next] = NaN;
         this.#visit(node.child(next, this.#meter));
@@ -140,8 +142,8 @@ class NearestSearch<V> {
   /** Where nothing prunes, order buys nothing, and a node's children lie side by side in memory. */
   #scan({ node, bounds }: OpenNode<V>): void {
     for (let entry = node.length - 1; entry >= 0; entry--) {
-      if (bounds[entry] <= this.#cutoff && mayBeWithin(this.#probe, node, entry, this.#cutoff))
-        this.#visit(node.child(entry, this.#meter));
+      if (!(bounds[entry] <= this.#cutoff) || this.#isExcluded(node, entry)) continue;
+      if (mayBeWithin(this.#probe, node, entry, this.#cutoff)) this.#visit(node.child(entry, this.#meter));
     }
     giveBack(bounds);
   }
@@ -151,8 +153,12 @@ class NearestSearch<V> {
     for (let entry = 0; entry < node.length; entry++) {
       if (!(bounds[entry] <= WELL_WITHIN * this.#cutoff)) continue;
       bounds[entry] = NaN;
-      this.#visit(node.child(entry, this.#meter), true);
+      if (!this.#isExcluded(node, entry)) this.#visit(node.child(entry, this.#meter), true);
     }
+  }
+
+  #isExcluded(node: TreeNode<V>, entry: number): boolean {
+    return this.#selection?.verdictOn(node, entry) === NONE;
   }
 
   /** Gives the next entry its dearer bound, once, and tells whether that moved it back. */
@@ -167,7 +173,7 @@ class NearestSearch<V> {
   }
 
   #visit(node: TreeNode<V>, isInOrder = false): void {
-    if (node.hasBlocks === true && node.level === 0 && this.#takePage(node)) return;
+    if (this.#probe.listNearest !== undefined && this.#takePage(node)) return;
     if (node.isLeaf && this.#probe.isExact !== true) {
       this.#takeBounded(node);
       return;
@@ -175,7 +181,6 @@ class NearestSearch<V> {
     const bounds = borrow(node.length);
     this.#probe.minDist(node, bounds, this.#cutoff);
     if (!node.isLeaf) {
-      this.#selection?.exclude(node, bounds);
       const open = { node, bounds, next: 0, sharpened: undefined };
       if (isInOrder) this.#visitInOrder(open);
       this.#enqueue(open);
@@ -185,19 +190,22 @@ class NearestSearch<V> {
     giveBack(bounds);
   }
 
-  /** Takes the nearest items of a page's blocks at once, if the probe can list them and no condition may reject any. */
+  /** Takes the items of a page's blocks at once, unless a filter or a payload must be asked about each. */
   #takePage(page: TreeNode<V>): boolean {
-    if (this.#selection?.isStrict === true || this.#k > MOST_LISTED) return false;
-    const list = Candidates.borrow();
-    const isListed = this.#probe.listNearest?.(page, this.#k, this.#cutoff, list) === true;
-    const { sources, entries, lowers, uppers, length } = list;
-    const blocks = new Array<TreeNode<V> | undefined>(length > 0 ? page.length : 0);
-    for (let at = 0; at < length; at++) {
-      const leaf = (blocks[sources[at]] ??= page.child(sources[at], this.#meter));
-      this.#take(leaf, entries[at], lowers[at], uppers[at]);
+    const { asLeaf: leaf } = page;
+    const selection = this.#selection;
+    if (leaf === undefined) return false;
+    if (selection?.isStrict === true) {
+      if (selection.hasFields) this.#takeBounded(leaf);
+      return selection.hasFields;
     }
+    if (this.#k > MOST_LISTED) return false;
+    const list = Candidates.borrow();
+    this.#probe.listNearest?.(page, this.#k, this.#cutoff, list);
+    const { entries, lowers, uppers, length } = list;
+    for (let at = 0; at < length; at++) this.#take(leaf, entries[at], lowers[at], uppers[at]);
     list.giveBack();
-    return isListed;
+    return true;
   }
 
   #enqueue(open: OpenNode<V>): void {
@@ -211,16 +219,15 @@ class NearestSearch<V> {
     const best = this.#best;
     for (let entry = 0; entry < leaf.length; entry++) {
       if (distances[entry] > best.cutoff) continue;
-      const id = leaf.id(entry);
       if (this.#selection === undefined || this.#selection.accepts(leaf, entry))
-        best.offer(id, distances[entry]);
+        best.offer(leaf.id(entry), distances[entry]);
     }
     this.#cutoff = best.cutoff;
   }
 
   #takeBounded(leaf: TreeNode<V>): void {
     const list = Candidates.borrow();
-    if (this.#probe.listCandidatesAmong !== undefined) this.#codedLeaves++;
+    if (this.#deferred !== undefined) this.#codedLeaves++;
     // A filter may spare the metric.
     if (this.#selection?.isStrict === true)
       this.#selection.listCandidates(this.#probe, leaf, this.#cutoff, list);

@@ -23,7 +23,7 @@ export type EntryFilter<V> = (leaf: TreeNode<V>, entry: number) => boolean;
 
 export type SelectionOptions<V, D> = Pick<QueryOptions<V, D>, 'filter' | 'where'> & ItemOptions;
 
-/** Picking out one entry to bound costs about as much as a pass over so many. */
+/** Picking out one entry to bound costs about as much as a probe's own filter step takes for so many. */
 const ENTRIES_PER_PICK = 12;
 
 type Watched = { readonly revision: number };
@@ -73,9 +73,6 @@ export class Selection<V> {
   readonly #matcher: Matcher<V> | undefined;
   /** Under `withItems`, the place of each accepted item. */
   readonly #places: Map<Id, { leaf: TreeNode<V>; entry: number }> | undefined;
-  #judged: TreeNode<V> | undefined;
-  #verdicts = NO_VERDICTS;
-  #open = NO_ENTRIES;
 
   constructor(tree: TreeIndex<V>, options: SelectionOptions<V, unknown>, meter: Meter, watched: Watched) {
     this.#tree = tree;
@@ -96,29 +93,25 @@ export class Selection<V> {
     return this.#matcher !== undefined;
   }
 
-  /** How each entry stands to the condition, by the tree's fields. The array lasts until the next call. */
-  verdicts(node: TreeNode<V>): Float64Array {
-    if (node === this.#judged) return this.#verdicts;
-    if (this.#verdicts.length < node.length) this.#verdicts = new Float64Array(2 * node.length);
-    if (this.#matcher === undefined)
-      this.#verdicts.fill(this.#clauses.length > 0 ? SOME : ALL, 0, node.length);
-    else this.#matcher.match(node, this.#verdicts);
-    this.#judged = node;
-    return this.#verdicts;
+  /** Whether NONE, ALL or SOME of an entry's items meet the condition, by the tree's fields. */
+  verdictOn(node: TreeNode<V>, entry: number): number {
+    return this.#matcher?.match(node, entry) ?? (this.#clauses.length > 0 ? SOME : ALL);
   }
 
-  /** Makes the bound NaN, which is within no cutoff, for each entry that holds no item to accept. */
-  exclude(node: TreeNode<V>, bounds: Float64Array): void {
-    if (this.#matcher === undefined) return;
-    const verdicts = this.verdicts(node);
-    for (let entry = 0; entry < node.length; entry++) if (verdicts[entry] === NONE) bounds[entry] = NaN;
+  /** Makes the bound NaN, which is within no cutoff, for each entry within `cutoff` that holds no item to accept. */
+  exclude(node: TreeNode<V>, bounds: Float64Array, cutoff = Infinity): void {
+    const matcher = this.#matcher;
+    for (let entry = 0; matcher !== undefined && entry < node.length; entry++)
+      if (bounds[entry] <= cutoff && matcher.match(node, entry) === NONE) bounds[entry] = NaN;
   }
 
-  /** Whether bounding so many entries on their own is cheaper than bounding the whole leaf. */
-  boundsSingly(probe: PointProbe<V>, leaf: TreeNode<V>, items: number): boolean {
-    return (
-      this.hasFields && probe.listCandidatesAmong !== undefined && items * ENTRIES_PER_PICK <= leaf.length
-    );
+  /** Whether the fields leave so few entries of a leaf open that bounding those alone is cheaper than bounding all. */
+  boundsSingly(probe: PointProbe<V>, leaf: TreeNode<V>): boolean {
+    if (this.#matcher === undefined) return false;
+    const open = borrowEntries(leaf);
+    const count = listOpen(this.#matcher, leaf, open);
+    spareEntries = open;
+    return areFew(probe, leaf, count);
   }
 
   /** The filter step, for just those entries of a leaf that the tree's fields leave open. */
@@ -127,44 +120,34 @@ export class Selection<V> {
       listCandidates(probe, leaf, cutoff, list);
       return;
     }
-    const count = this.#listOpen(leaf);
-    const open = this.#open;
+    const open = borrowEntries(leaf);
+    const count = listOpen(this.#matcher, leaf, open);
     list.length = 0;
-    if (count === 0) return;
-    if (this.boundsSingly(probe, leaf, count)) {
-      probe.listCandidatesAmong?.(leaf, open, count, cutoff, list);
-      return;
+    if (count > 0 && areFew(probe, leaf, count)) probe.listCandidatesAmong?.(leaf, open, count, cutoff, list);
+    else if (count > 0) {
+      listCandidates(probe, leaf, cutoff, list);
+      const { entries, lowers, uppers, length: listed } = list;
+      list.length = 0;
+      for (let at = 0, next = 0; at < listed; at++) {
+        while (next < count - 1 && open[next] < entries[at]) next++;
+        if (open[next] === entries[at]) list.add(entries[at], lowers[at], uppers[at]);
+      }
     }
-    listCandidates(probe, leaf, cutoff, list);
-    const { entries, lowers, uppers, length: listed } = list;
-    list.length = 0;
-    for (let at = 0, next = 0; at < listed; at++) {
-      while (next < count - 1 && open[next] < entries[at]) next++;
-      if (open[next] === entries[at]) list.add(entries[at], lowers[at], uppers[at]);
-    }
-  }
-
-  #listOpen(leaf: TreeNode<V>): number {
-    if (this.#open.length < leaf.length) this.#open = new Int32Array(2 * leaf.length);
-    if (this.#matcher?.listOpen !== undefined) return this.#matcher.listOpen(leaf, this.#open);
-    const verdicts = this.verdicts(leaf);
-    let count = 0;
-    for (let entry = 0; entry < leaf.length; entry++)
-      if (verdicts[entry] !== NONE) this.#open[count++] = entry;
-    return count;
+    spareEntries = open;
   }
 
   /** Whether an item meets the condition and then passes the filter. */
   admits(leaf: TreeNode<V>, entry: number): boolean {
     if (this.#clauses.length > 0) {
-      const verdict = this.#matcher === undefined ? SOME : this.verdicts(leaf)[entry];
+      const verdict = this.verdictOn(leaf, entry);
       if (verdict === NONE) return false;
       if (verdict !== ALL && !meetsAll(this.#clauses, this.#reader.data(leaf, entry, this.#meter)))
         return false;
     }
     if (this.#filter === undefined) return true;
     const isAccepted = this.#filter(leaf.id(entry), itemGetter(this.#tree, leaf, entry));
-    if ((isAccepted as unknown) instanceof Promise) throw invalidOption('filter', 'synchronous', isAccepted);
+    if (typeof isAccepted === 'object' && (isAccepted as unknown) instanceof Promise)
+      throw invalidOption('filter', 'synchronous', isAccepted);
     assertUnchanged(this.#watched, this.#revision);
     return isAccepted;
   }
@@ -198,5 +181,24 @@ export function completed<V, D, W extends boolean>(
   return (selection === undefined ? neighbors : neighbors.map(selection.complete)) as Hit<V, D, W>[];
 }
 
-const NO_ENTRIES = /* @__PURE__ */ new Int32Array(0);
-const NO_VERDICTS = /* @__PURE__ */ new Float64Array(0);
+function areFew<V>(probe: PointProbe<V>, leaf: TreeNode<V>, entries: number): boolean {
+  if (probe.listCandidatesAmong === undefined) return false;
+  return probe.listCandidates === undefined || entries * ENTRIES_PER_PICK <= leaf.length;
+}
+
+function listOpen<V>(matcher: Matcher<V>, leaf: TreeNode<V>, open: Int32Array): number {
+  if (matcher.listOpen !== undefined) return matcher.listOpen(leaf, open);
+  let count = 0;
+  for (let entry = 0; entry < leaf.length; entry++)
+    if (matcher.match(leaf, entry) !== NONE) open[count++] = entry;
+  return count;
+}
+
+/** On loan, like the arrays of `scratch.ts`. */
+let spareEntries: Int32Array | undefined;
+
+function borrowEntries({ length }: { length: number }): Int32Array {
+  const entries = spareEntries;
+  spareEntries = undefined;
+  return entries !== undefined && entries.length >= length ? entries : new Int32Array(2 * length);
+}

@@ -71,7 +71,7 @@ export function within<V, D = unknown, W extends boolean = boolean>(
     }
     const bounds = borrow(node.length);
     probe.minDist(node, bounds, radius);
-    selection?.exclude(node, bounds);
+    selection?.exclude(node, bounds, radius);
     for (let entry = 0; entry < node.length; entry++) {
       if (bounds[entry] <= radius && mayBeWithin(probe, node, entry, radius))
         collect(node.child(entry, meter));

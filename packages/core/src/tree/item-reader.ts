@@ -1,7 +1,6 @@
 /** The items of a paged tree, found by their place in a leaf. */
 import type { Item } from '../items.ts';
 import type { ItemReader, Matcher, Totaller, Totals, TreeNode } from '../search/contract.ts';
-import { ALL, NONE } from '../search/item-reader.ts';
 import { clausesOf, type Where } from '../search/where.ts';
 import type { Meter } from '../stats.ts';
 import { addSummary, SUM_ERROR, SUMMARY_WIDTH } from './fields/fields.ts';
@@ -71,21 +70,17 @@ class FieldTotaller<V> implements Totaller<V> {
     this.#width = width;
   }
 
-  add(node: TreeNode<V>, marks: Float64Array, totals: Totals): void {
-    const { fields, firstSummary, isLeaf, length } = node as SummarizedNode<V>;
-    const width = this.#width;
-    for (let entry = 0, at = firstSummary * width + this.#field; entry < length; entry++, at += width) {
-      if (marks[entry] !== ALL) continue;
-      if (isLeaf) {
-        const number = fields[at];
-        if (Number.isFinite(number)) totals.add(1, number, number, number, 0);
-      } else if (Number.isFinite(fields[at * SUMMARY_WIDTH + SUM_ERROR])) {
-        addSummary(totals, fields, at * SUMMARY_WIDTH);
-      } else {
-        // An infinite number below, which an aggregate leaves out, has spoilt the sum.
-        continue;
-      }
-      marks[entry] = NONE;
+  add(node: TreeNode<V>, entry: number, totals: Totals): boolean {
+    const { fields, firstSummary, isLeaf } = node as SummarizedNode<V>;
+    const at = (firstSummary + entry) * this.#width + this.#field;
+    if (isLeaf) {
+      const number = fields[at];
+      if (Number.isFinite(number)) totals.add(1, number, number, number, 0);
+      return true;
     }
+    // An infinite number below, which an aggregate leaves out, spoils the sum.
+    const isSound = Number.isFinite(fields[at * SUMMARY_WIDTH + SUM_ERROR]);
+    if (isSound) addSummary(totals, fields, at * SUMMARY_WIDTH);
+    return isSound;
   }
 }

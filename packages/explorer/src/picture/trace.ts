@@ -98,7 +98,7 @@ function watchTree<V>(
         data: (leaf, entry, meter) => reader.data(unwrap(leaf), entry, meter),
         matcher(where) {
           const matcher = reader.matcher?.(where);
-          return matcher && { match: (node, out) => matcher.match(unwrap(node), out) };
+          return matcher && { match: (node, entry) => matcher.match(unwrap(node), entry) };
         },
       },
     }),

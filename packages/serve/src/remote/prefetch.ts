@@ -147,11 +147,9 @@ export function prefetchNearest<V>(
 /** How the entries of a node stand to a condition, as far as the tree's fields tell. */
 function judgeOf<V>(tree: TreeIndex<V>, where: Where | undefined): (node: TreeNode<V>) => Float64Array {
   const matcher = where && tree.itemReader?.matcher?.(where);
-  return (node) => {
-    const verdicts = new Float64Array(node.length).fill(where === undefined ? ALL : SOME);
-    matcher?.match(node, verdicts);
-    return verdicts;
-  };
+  const unknown = where === undefined ? ALL : SOME;
+  return (node) =>
+    Float64Array.from({ length: node.length }, (_, entry) => matcher?.match(node, entry) ?? unknown);
 }
 
 function boundsOf<V>(probe: PointProbe<V>, node: TreeNode<V>, cutoff: number): Float64Array {

@@ -3,11 +3,12 @@ import type { Matcher, TreeNode } from '../../search/contract.ts';
 import { ALL, NONE, SOME, type Verdict } from '../../search/item-reader.ts';
 import type { Clause } from '../../search/where.ts';
 import type { SummarizedNode } from '../nodes/summaries.ts';
-import { BLOOM_WORDS, bloomBit, bloomPlaces, categoryCode, HASHED } from './category.ts';
+import { BLOOM_WORDS, bloomBit, bloomPlaces, HASHED } from './category.ts';
 import { BLOOM, COUNT, type Fields, MAX, MIN, SUMMARY_WIDTH } from './fields.ts';
 
 /** A clause on one field. */
 interface FieldTest {
+  readonly field: number;
   /** No cell outside these bounds meets it. They settle most rows without a call. */
   readonly low: number;
   readonly high: number;
@@ -20,42 +21,41 @@ const MOST_SOUGHT = 64;
 
 /** Undefined if no clause is on a field. */
 export function matcherOf<V>(fields: Fields, clauses: Clause[]): Matcher<V> | undefined {
-  const tests = clauses.flatMap((clause) => {
+  const tests: FieldTest[] = [];
+  for (const clause of clauses) {
     const field = fields.names.indexOf(clause.key);
-    if (field < 0) return [];
-    return {
-      field,
-      test: fields.list[field][1] === 'number' ? new NumberTest(clause) : new CategoryTest(clause),
-    };
-  });
+    if (field < 0) continue;
+    const isNumeric = fields.list[field][1] === 'number';
+    tests.push(isNumeric ? new NumberTest(clause, field) : new CategoryTest(clause, field, fields));
+  }
   return tests.length === 0 ? undefined : new FieldMatcher(fields, tests, tests.length === clauses.length);
 }
 
 class FieldMatcher<V> implements Matcher<V> {
   readonly #width: number;
-  readonly #tests: { field: number; test: FieldTest }[];
+  readonly #tests: FieldTest[];
   /** The best that an entry can be: only payloads can tell of a key that is no field. */
   readonly #best: Verdict;
 
-  constructor(fields: Fields, tests: { field: number; test: FieldTest }[], isComplete: boolean) {
+  constructor(fields: Fields, tests: FieldTest[], isComplete: boolean) {
     this.#width = fields.list.length;
     this.#tests = tests;
     this.#best = isComplete ? ALL : SOME;
   }
 
-  match(node: TreeNode<V>, out: Float64Array): void {
-    const { fields, firstSummary, length, isLeaf } = node as SummarizedNode<V>;
-    const width = this.#width;
-    for (let entry = 0; entry < length; entry++) out[entry] = this.#best;
-    for (const { field, test } of this.#tests) {
-      const first = firstSummary * width + field;
-      if (isLeaf) matchCells(test, fields, first, width, length, out);
-      for (let entry = 0; !isLeaf && entry < length; entry++) {
-        if (out[entry] === NONE) continue;
-        const verdict = test.ofSummary(fields, (first + entry * width) * SUMMARY_WIDTH, node.count(entry));
-        if (verdict !== ALL) out[entry] = verdict;
-      }
+  match(node: TreeNode<V>, entry: number): Verdict {
+    const { fields, firstSummary, isLeaf } = node as SummarizedNode<V>;
+    const tests = this.#tests;
+    let verdict = this.#best;
+    for (let i = 0; i < tests.length && verdict !== NONE; i++) {
+      const test = tests[i];
+      const at = (firstSummary + entry) * this.#width + test.field;
+      const own = isLeaf
+        ? test.ofCell(fields[at])
+        : test.ofSummary(fields, at * SUMMARY_WIDTH, node.count(entry));
+      if (own !== ALL) verdict = own;
     }
+    return verdict;
   }
 
   listOpen(leaf: TreeNode<V>, out: Int32Array): number {
@@ -63,19 +63,19 @@ class FieldMatcher<V> implements Matcher<V> {
     const width = this.#width;
     const tests = this.#tests;
     const first = firstSummary * width;
-    let count = listInRange(tests[0].test, fields, first + tests[0].field, width, length, out);
-    for (let i = 0; i < tests.length && count > 0; i++) {
-      const { field, test } = tests[i];
+    let count = listInRange(tests[0], fields, first + tests[0].field, width, length, out);
+    for (let i = 0; i < tests.length; i++) {
+      const test = tests[i];
       const listed = count;
       count = 0;
       for (let at = 0; at < listed; at++)
-        if (test.ofCell(fields[first + out[at] * width + field]) !== NONE) out[count++] = out[at];
+        if (test.ofCell(fields[first + out[at] * width + test.field]) !== NONE) out[count++] = out[at];
     }
     return count;
   }
 }
 
-/** No branch depends on a cell. */
+/** Lists all cells but those that are surely out of range. Taking four at a step halves the time. */
 function listInRange(
   { low, high }: FieldTest,
   cells: Float64Array,
@@ -85,37 +85,26 @@ function listInRange(
   out: Int32Array,
 ): number {
   let count = 0;
-  for (let entry = 0, at = first; entry < length; entry++, at += stride) {
-    const cell = cells[at];
-    out[count] = entry;
-    count += 1 - (+(cell < low) | +(cell > high));
+  let entry = 0;
+  for (let at = first; entry + 4 <= length; entry += 4, at += 4 * stride) {
+    if (!isOutside(cells[at], low, high)) out[count++] = entry;
+    if (!isOutside(cells[at + stride], low, high)) out[count++] = entry + 1;
+    if (!isOutside(cells[at + 2 * stride], low, high)) out[count++] = entry + 2;
+    if (!isOutside(cells[at + 3 * stride], low, high)) out[count++] = entry + 3;
   }
+  while (entry < length) out[count++] = entry++;
   return count;
 }
 
-function matchCells(
-  test: FieldTest,
-  cells: Float64Array,
-  first: number,
-  stride: number,
-  length: number,
-  out: Float64Array,
-): void {
-  const { low, high } = test;
-  for (let entry = 0, at = first; entry < length; entry++, at += stride) {
-    const cell = cells[at];
-    // Without a branch between the two, a value in the middle of the range is as predictable as one at its end.
-    if ((+(cell < low) | +(cell > high)) === 1) out[entry] = NONE;
-    else if (out[entry] !== NONE) {
-      const verdict = test.ofCell(cell);
-      if (verdict !== ALL) out[entry] = verdict;
-    }
-  }
+/** As one comparison, a range in the middle of the values is as predictable as one at their end. */
+function isOutside(cell: number, low: number, high: number): boolean {
+  return (cell - low) * (high - cell) < 0;
 }
 
 const isNumber = (value: unknown): value is number => typeof value === 'number';
 
 class NumberTest implements FieldTest {
+  readonly field: number;
   readonly low: number;
   readonly high: number;
   readonly #clause: Clause;
@@ -123,13 +112,17 @@ class NumberTest implements FieldTest {
   readonly #sought: number[] | undefined;
   /** The verdict on a row that holds NaN, or no number at all. */
   readonly #ofOthers: Verdict;
+  /** Whether it is met by every number strictly between the bounds. */
+  readonly #isRange: boolean;
 
-  constructor(clause: Clause) {
+  constructor(clause: Clause, field: number) {
+    this.field = field;
     const { lower, upper, values, ne } = clause;
     const bounds = [...lower, ...upper];
     const sought = values && [...values].filter(isNumber);
     this.#clause = clause;
     this.#sought = sought;
+    this.#isRange = sought === undefined && ne === undefined;
     if (sought !== undefined) {
       this.low = sought.reduce((least, value) => Math.min(least, value), Infinity);
       this.high = sought.reduce((most, value) => Math.max(most, value), -Infinity);
@@ -145,6 +138,7 @@ class NumberTest implements FieldTest {
 
   ofCell(cell: number): Verdict {
     if (Number.isNaN(cell)) return this.#ofOthers;
+    if (this.#isRange && cell > this.low && cell < this.high) return ALL;
     return this.#clause.meets(cell) ? ALL : NONE;
   }
 
@@ -174,28 +168,34 @@ class NumberTest implements FieldTest {
 }
 
 class CategoryTest implements FieldTest {
+  readonly field: number;
   readonly low: number = -Infinity;
   readonly high: number = Infinity;
-  /** The codes of the values that the clause names, or else that of the one that it excludes. */
-  readonly #codes: Set<number>;
-  readonly #sought: { code: number; places: number }[];
+  /** The codes of the values that the clause names, or else of the one that it excludes, with their Bloom places. */
+  readonly #sought = new Map<number, number>();
   /** The verdicts on a row that holds one of those values, and on any other. */
   readonly #ofNamed: Verdict;
   readonly #ofOthers: Verdict;
 
-  constructor({ values, ne, lower, upper }: Clause) {
+  constructor({ values, ne, lower, upper }: Clause, field: number, fields: Fields) {
+    this.field = field;
     const named = values ?? (ne === undefined || Number.isNaN(ne) ? [] : [ne]);
-    this.#codes = new Set(Array.from(named, categoryCode));
-    this.#sought = Array.from(this.#codes, (code) => ({ code, places: bloomPlaces(code) }));
+    for (const value of named) {
+      const code = fields.cellOf(field, value);
+      this.#sought.set(code, bloomPlaces(code));
+    }
     this.#ofNamed = values === undefined ? NONE : ALL;
     this.#ofOthers = values !== undefined ? NONE : lower.length + upper.length > 0 ? SOME : ALL;
     if (values === undefined) return;
-    this.low = this.#sought.reduce((least, { code }) => Math.min(least, code), Infinity);
-    this.high = this.#sought.reduce((most, { code }) => Math.max(most, code), -Infinity);
+    [this.low, this.high] = [Infinity, -Infinity];
+    for (const code of this.#sought.keys()) {
+      this.low = Math.min(this.low, code);
+      this.high = Math.max(this.high, code);
+    }
   }
 
   ofCell(code: number): Verdict {
-    if (!this.#codes.has(code)) return this.#ofOthers;
+    if (!this.#sought.has(code)) return this.#ofOthers;
     return code < HASHED ? this.#ofNamed : SOME;
   }
 
@@ -203,8 +203,8 @@ class CategoryTest implements FieldTest {
     const min = summaries[at + MIN];
     const max = summaries[at + MAX];
     if (min === max) return this.ofCell(min);
-    if (this.#sought.length > MOST_SOUGHT) return SOME;
-    for (const { code, places } of this.#sought) {
+    if (this.#sought.size > MOST_SOUGHT) return SOME;
+    for (const [code, places] of this.#sought) {
       let word = 0;
       while (word < BLOOM_WORDS && (summaries[at + BLOOM + word] & bloomBit(places, word)) !== 0) word++;
       if (word === BLOOM_WORDS && code >= min && code <= max) return SOME;

@@ -376,13 +376,14 @@ export function allRows(length: number): Uint32Array {
 
 /** The coordinates of a row. */
 export function valueAt({ coordinates, layout }: Entries, row: number): number[] {
+  if (layout.coordinates === 2) return [coordinates[2 * row], coordinates[2 * row + 1]];
   return numbersAt(coordinates, row * layout.coordinates, layout.coordinates);
 }
 
 /** A plain array, because short typed ones are slow to make. */
 export function numbersAt(source: ArrayLike<number>, at: number, length: number): number[] {
   if (length === 2) return [source[at], source[at + 1]];
-  const numbers = [source[at]];
-  for (let i = 1; i < length; i++) numbers.push(source[at + i]);
+  const numbers = new Array<number>(length);
+  for (let i = 0; i < length; i++) numbers[i] = source[at + i];
   return numbers;
 }
