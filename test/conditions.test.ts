@@ -330,6 +330,42 @@ test('a category with a value for every item finds just that item', () => {
   ).toBe(499);
 });
 
+describe('a category of long names', () => {
+  const named = (id, name) => ({ id, value: [id], data: { name } });
+  const namesIn = (tree, name, stats) =>
+    nearest(tree, [0], { k: 5, where: { name }, stats }).map(({ id }) => id);
+
+  test('is judged without the payloads while its names are few', () => {
+    const tree = new ARTree({ dimensions: 1, fields: { name: 'category' } });
+    tree.load(times(60, (id) => named(id, `district ${id % 20}`)));
+    for (const copy of [tree, fromBytes(tree.toBytes())]) {
+      const stats = new QueryStats();
+      expect(namesIn(copy, 'district 7', stats)).toEqual([7, 27, 47]);
+      expect(stats.pageReads).toBe(1);
+    }
+  });
+
+  test('stays exact once they are too many, and when that is undone', () => {
+    const tree = new ARTree({ dimensions: 1, fields: { name: 'category' } });
+    const many = times(1500, (id) => named(id + 10, `district ${id}`));
+    tree.insert(named(0, 'the first'));
+    tree.commit();
+    expect(() => tree.load([...many, named(0, 'a repeated id')])).toThrow(failure('DUPLICATE_ID'));
+    tree.insert(named(1, 'district 1499'));
+    expect(namesIn(tree, 'district 0')).toEqual([]);
+    tree.rollback();
+    tree.load(many);
+    const reopened = fromBytes(tree.toBytes());
+    for (const copy of [tree, reopened]) {
+      copy.load([named(1, 'district 1499'), named(2, 'district 0')]);
+      expect(namesIn(copy, 'district 1499')).toEqual([1, 1509]);
+      expect(namesIn(copy, 'district 0')).toEqual([2, 10]);
+      expect(namesIn(copy, 'the first')).toEqual([0]);
+      expect(copy.check()).toEqual([]);
+    }
+  });
+});
+
 test('a rare condition on embeddings measures only the items that meet it', () => {
   const random = randomFor('embeddings');
   const items = times(3000, (id) => ({ id, value: times(48, random), data: { group: id % 100 } }));

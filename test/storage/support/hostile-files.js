@@ -39,6 +39,11 @@ export function* forgeriesOf(bytes, random, randomCases) {
       writeCatalog(forgery, { settings, state: { ...state, keyLists } }),
     );
   }
+  for (const categories of [[], [[1]], [['twice', 'twice']], 'text']) {
+    yield forge(`catalog categories = ${JSON.stringify(categories)}`, (forgery) =>
+      writeCatalog(forgery, { settings, state: { ...state, categories } }),
+    );
+  }
   const swapped = [
     ['note', 'number'],
     ['number', 'category'],

@@ -38,7 +38,7 @@ export interface Catalog {
 }
 
 /** What a catalog of an earlier format leaves out. */
-const FORMAT_1_STATE = { format: 1, codePage: 0, ...NO_VALUE_PAGES, ...NO_PAYLOADS };
+const FORMAT_1_STATE = { format: 1, codePage: 0, categories: [], ...NO_VALUE_PAGES, ...NO_PAYLOADS };
 
 export const EMPTY_STATE: Readonly<TreeState> = {
   ...FORMAT_1_STATE,
@@ -58,10 +58,14 @@ export const EMPTY_STATE: Readonly<TreeState> = {
 function isCatalog(content: unknown): content is Catalog {
   const { settings, state } = content as Partial<Record<string, Partial<Record<string, unknown>>>>;
   const isCount = (value: unknown): boolean => value === null || Number.isSafeInteger(value);
+  const areLists = (lists: unknown, isList: (list: unknown) => boolean): boolean =>
+    Array.isArray(lists) && lists.every(isList);
   return (
-    Object.keys(EMPTY_STATE).every((field) => field === 'keyLists' || Number.isSafeInteger(state?.[field])) &&
-    Array.isArray(state?.keyLists) &&
-    state.keyLists.every(isKeyList) &&
+    Object.entries(EMPTY_STATE).every(
+      ([key, empty]) => empty instanceof Array || Number.isSafeInteger(state?.[key]),
+    ) &&
+    areLists(state?.keyLists, isKeyList) &&
+    areLists(state?.categories, (list) => areLists(list, (text) => typeof text === 'string')) &&
     typeof settings?.kind === 'string' &&
     typeof settings.metric === 'string' &&
     typeof settings.builtInMetric === 'boolean' &&

@@ -170,7 +170,7 @@ export class Intake<V> {
     const { names } = fields;
     for (let field = 0, at = (table.length - 1) * names.length; field < names.length; field++, at++) {
       const column = keys.indexOf(names[field]);
-      table.fields[at] = fields.cellOf(field, column < 0 ? null : (cells[column] ?? null));
+      table.fields[at] = fields.cellOf(field, column < 0 ? null : (cells[column] ?? null), true);
     }
   }
 }

@@ -183,7 +183,7 @@ function setUpOn<V>(opened: OpenedStore, options: GivenOptions, kind: TreeKind<V
     pool,
     state,
     values,
-    { aggregates, fields: new Fields(settings.fields) },
+    { aggregates, fields: new Fields(settings.fields, state) },
     (access) => blueprint.geometry(access, undefined),
   );
   const directory = new IdDirectory(pool, state);
@@ -239,6 +239,7 @@ function assertSameDistances<V>(store: Store, { nodes, state }: TreeParts<V>): v
 
 function createEmpty<V>({ pool, nodes, directory, state }: TreeParts<V>, settings: Settings): void {
   const catalog = { settings, state };
+  state.categories = settings.fields.map(() => []);
   pool.create(catalog, catalogCodec);
   state.root = nodes.create(nodes.newTable(0)).page;
   state.idRoot = pool.create(new IdPage(0), directory.codec);

@@ -1,4 +1,5 @@
 /** The parts that every operation on a paged tree works with. */
+import type { CategoryState } from './fields/category.ts';
 import type { IdDirectory } from './ids/id-directory.ts';
 import type { Fit, NodeGeometry } from './nodes/geometry.ts';
 import type { NodeStore } from './nodes/node-store.ts';
@@ -7,7 +8,7 @@ import type { ValuePageState } from './values/value-pages.ts';
 import type { BufferPool } from '../pager/buffer-pool.ts';
 
 /** The numbers that a commit stores beside the pages. */
-export interface TreeState extends ValuePageState, PayloadState {
+export interface TreeState extends ValuePageState, PayloadState, CategoryState {
   /** The format whose layout the nodes have. */
   format: number;
   root: number;

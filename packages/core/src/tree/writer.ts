@@ -279,6 +279,7 @@ export class Writer<V> {
     nodes.values.valuePages.abandon()();
     state.valueLength = -1;
     state.keyLists = [];
+    state.categories = nodes.fields.list.map(() => []);
     nodes.geometry = parts.geometryWith(fit);
     root.adopt(nodes.newTable(0));
   }

@@ -11,7 +11,7 @@ import { RunningTotals } from '../../search/aggregate.ts';
 import { invalidOption } from '../../search/options.ts';
 import { isRecord } from '../../search/where.ts';
 import type { Entries } from '../nodes/entries.ts';
-import { BLOOM_WORDS, bloomBit, bloomPlaces, categoryCode } from './category.ts';
+import { BLOOM_WORDS, bloomBit, bloomPlaces, Category, type CategoryState } from './category.ts';
 
 export type FieldKind = 'number' | 'category';
 /** Names and kinds, in the order of the names. */
@@ -27,6 +27,8 @@ export const BLOOM = 2;
 export const SUMMARY_WIDTH = 5;
 
 const MOST_FIELDS = 64;
+/** Every commit writes the strings that the categories have listed. */
+const MOST_LISTED_CHARACTERS = 2 ** 13;
 
 export function isFieldList(fields: unknown): fields is FieldList {
   const isField = (field: unknown): boolean =>
@@ -52,11 +54,14 @@ export class Fields {
   readonly list: FieldList;
   readonly names: readonly string[];
   readonly #isNumber: boolean[];
+  readonly #categories: Category[];
 
-  constructor(list: FieldList) {
+  constructor(list: FieldList, state: CategoryState) {
     this.list = list;
     this.names = list.map(([name]) => name);
     this.#isNumber = list.map(([, kind]) => kind === 'number');
+    const share = MOST_LISTED_CHARACTERS / this.#isNumber.filter((isNumber) => !isNumber).length;
+    this.#categories = list.map((_, field) => new Category(state, field, share));
   }
 
   /** The numbers in a row of a leaf, or in any other row. */
@@ -64,9 +69,9 @@ export class Fields {
     return this.list.length * (isLeaf ? 1 : SUMMARY_WIDTH);
   }
 
-  /** What a leaf keeps of a value under a field. */
-  cellOf(field: number, value: unknown): number {
-    if (!this.#isNumber[field]) return categoryCode(value);
+  /** What a leaf keeps of a value under a field. `isStored` says that a row is going to hold it. */
+  cellOf(field: number, value: unknown, isStored = false): number {
+    if (!this.#isNumber[field]) return this.#categories[field].codeOf(value, isStored);
     return typeof value === 'number' ? value : NaN;
   }
 
