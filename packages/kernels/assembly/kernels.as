@@ -181,6 +181,110 @@ export function boundVectorTile(
   return i32((next - out) / SURVIVOR_BYTES);
 }
 
+/** Bounds four rows from one, and writes each bound on both sides of the diagonal. */
+@inline
+function boundFour(dots: v128, headers: usize, pitch: usize, first: i32, row: i32, out: usize): void {
+  const theirs = headers + 4 * first;
+  const own = headers + 4 * row;
+  const products = scaled(dots, f32x4.mul(v128.load(theirs), v128.load32_splat(own)));
+  const errors = f32x4.add(v128.load(theirs + pitch), v128.load32_splat(own + pitch));
+  const squares = f32x4.add(v128.load(theirs + 2 * pitch), v128.load32_splat(own + 2 * pitch));
+  const most = f32x4.sub(f32x4.mul(squares, f32x4.splat(1 + SQUARE_SLACK)), f32x4.add(products, products));
+  const uppers = f32x4.add(f32x4.sqrt(most), errors);
+  v128.store(out + row * pitch + 4 * first, uppers);
+  const mirrored = out + first * pitch + 4 * row;
+  v128.store32_lane(mirrored, uppers, 0);
+  v128.store32_lane(mirrored + pitch, uppers, 1);
+  v128.store32_lane(mirrored + 2 * pitch, uppers, 2);
+  v128.store32_lane(mirrored + 3 * pitch, uppers, 3);
+}
+
+/** The tile of `boundVectorTile`, on rows that are widened once, and for half of the pairs. */
+export function boundPairs(rows: usize, count: i32, stride: usize, scratch: usize, out: usize): void {
+  const pitch: usize = 4 * count;
+  const width = 2 * (stride - VECTOR_HEADER);
+  const wide = scratch + 3 * pitch;
+  for (let row = 0, to = wide; row < count; row++, rows += stride) {
+    for (let field: usize = 0; field < 3; field++) store<f32>(scratch + field * pitch + 4 * row, load<f32>(rows + 4 * field));
+    for (let at = rows + VECTOR_HEADER; at < rows + stride; at += 8, to += 16) v128.store(to, v128.load8x8_s(at));
+  }
+  for (let first = 0; first < count; first += 4) {
+    for (let row = first; row < count; row += 2) {
+      let a0 = i32x4.splat(0);
+      let a1 = a0;
+      let a2 = a0;
+      let a3 = a0;
+      let b0 = a0;
+      let b1 = a0;
+      let b2 = a0;
+      let b3 = a0;
+      let from = wide + first * width;
+      for (let at = wide + row * width, end = at + width; at < end; at += 16, from += 16) {
+        const rowA = v128.load(at);
+        const rowB = v128.load(at + width);
+        let part = v128.load(from);
+        a0 = addProducts(a0, part, rowA);
+        b0 = addProducts(b0, part, rowB);
+        part = v128.load(from + width);
+        a1 = addProducts(a1, part, rowA);
+        b1 = addProducts(b1, part, rowB);
+        part = v128.load(from + 2 * width);
+        a2 = addProducts(a2, part, rowA);
+        b2 = addProducts(b2, part, rowB);
+        part = v128.load(from + 3 * width);
+        a3 = addProducts(a3, part, rowA);
+        b3 = addProducts(b3, part, rowB);
+      }
+      const dotsA = sumLanes(a0, a1, a2, a3);
+      const dotsB = sumLanes(b0, b1, b2, b3);
+      boundFour(dotsA, scratch, pitch, first, row, out);
+      boundFour(dotsB, scratch, pitch, first, row + 1, out);
+    }
+  }
+}
+
+const INFINITY_BITS: u32 = 0x7f800000;
+
+@inline
+function leastLane(lanes: v128): u32 {
+  const halves = i32x4.min_u(lanes, v128.shuffle<i32>(lanes, lanes, 2, 3, 0, 1));
+  return i32x4.extract_lane(i32x4.min_u(halves, v128.shuffle<i32>(halves, halves, 1, 0, 3, 2)), 0);
+}
+
+/** Floats that are not negative order as their bits do. Each halving of the range moves its end on to a number. */
+export function kthLeastOfGroups(floats: usize, count: i32, groups: i32, k: i32): f32 {
+  const end = floats + 4 * groups;
+  const all = i32x4.splat(-1);
+  let least = all;
+  let most = all;
+  for (let group = floats; group < end; group += 16) {
+    let minima = i32x4.splat(INFINITY_BITS);
+    for (let at = group; at < floats + 4 * count; at += 4 * groups) minima = i32x4.min_u(minima, v128.load(at));
+    v128.store(group, minima);
+    least = i32x4.min_u(least, minima);
+    most = i32x4.min_u(most, v128.not(minima));
+  }
+  let low = leastLane(least);
+  let high = ~leastLane(most);
+  while (low < high) {
+    const middle = i32x4.splat(low + ((high - low) >> 1));
+    let above = i32x4.splat(0);
+    least = most = all;
+    for (let at = floats; at < end; at += 16) {
+      const minima = v128.load(at);
+      const isAbove = i32x4.gt_s(minima, middle);
+      above = i32x4.sub(above, isAbove);
+      least = i32x4.min_u(least, v128.or(minima, v128.not(isAbove)));
+      most = i32x4.min_u(most, v128.or(v128.not(minima), isAbove));
+    }
+    above = i32x4.add(above, v128.shuffle<i32>(above, above, 2, 3, 0, 1));
+    const within = groups - i32x4.extract_lane(above, 0) - i32x4.extract_lane(above, 1);
+    high = select<u32>(~leastLane(most), high, within >= k);
+    low = select<u32>(high, select<u32>(leastLane(least), low, within < k), within == k);
+  }
+  return reinterpret<f32>(high);
+}
+
 const GAP_SLACK: f32 = 6e-8;
 
 /** Adds the gaps between eight coordinates of a source and those of a row, which are at `at`, to four running sums. */

@@ -25,6 +25,8 @@ export function machineWith(bytes: number): Machine & { readonly kernels: Siftin
       boundVectorTile: bound('boundVectorTile'),
       boundBits: bound('boundBits'),
       filterPrefixes: bound('filterPrefixes'),
+      boundPairs: bound('boundPairs'),
+      kthLeastOfGroups: bound('kthLeastOfGroups'),
       multiply: bound('multiply'),
       siftVectors: bound('boundVectors'),
       siftGaps: bound('boundGaps'),

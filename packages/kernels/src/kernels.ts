@@ -108,6 +108,16 @@ export interface Kernels {
     out: number,
   ): number;
   /**
+   * No filter: it writes the upper bounds under `SQUARES` from every row to every row, as a square of floats.
+   * `count` is a multiple of 4, and `scratch` needs twice the room of the rows.
+   */
+  boundPairs(rows: number, count: number, stride: number, scratch: number, out: number): void;
+  /**
+   * No filter: it deals floats into groups in turn, and returns the k-th least of their minima. Negative ones and NaN
+   * count as Infinity. Both numbers are multiples of 4, `groups` is from k to `count`, and the floats are used up.
+   */
+  kthLeastOfGroups(floats: number, count: number, groups: number, k: number): number;
+  /**
    * No filter: it writes the dot product of a vector with each row, modulo 2^32. Both hold 16-bit integers,
    * `stride` is a multiple of 16, and `count` of 4.
    */

@@ -93,14 +93,12 @@ class PlainKernels implements Kernels {
   };
 
   readonly boundGaps: Kernels['boundGaps'] = (source, cutoff, rows, count, stride, limits, out) => {
-    const floats = this.#floats;
     const slack = fround(fround(GAP_SLACK) * stride);
     let next = out >> 2;
     for (let row = 0, at = rows; row < count; row++, at += stride) {
       const lane = (first: number): number => this.#sumOfGaps(source, at, stride, first);
       const sum = fround(fround(lane(0) + lane(2)) + fround(lane(1) + lane(3)));
-      const errors = fround(floats[(source >> 2) + ERROR] + floats[(at >> 2) + ERROR]);
-      const error = fround(errors + fround(slack * sum));
+      const error = fround(this.#error(source, at) + fround(slack * sum));
       if (fround(sum - error) <= this.#limitOf(cutoff, limits, row))
         next = this.#keep(4 * row, sum - error, sum + error, next);
     }
@@ -171,6 +169,33 @@ class PlainKernels implements Kernels {
     return next - (out >> 2);
   };
 
+  readonly boundPairs: Kernels['boundPairs'] = (rows, count, stride, scratch, out) => {
+    const floats = this.#floats;
+    for (let row = 0, own = rows; row < count; row++, own += stride) {
+      this.#shorts.set(
+        this.#bytes.subarray(own + VECTOR_HEADER, own + stride),
+        (scratch + VECTOR_HEADER) >> 1,
+      );
+      floats.copyWithin(scratch >> 2, own >> 2, (own + VECTOR_HEADER) >> 2);
+      for (let other = 0, at = rows; other <= row; other++, at += stride) {
+        const most = fround(this.#squares(scratch, at, 1 + SQUARE_SLACK) - this.#twice(scratch, at, stride));
+        const upper = fround(Math.sqrt(most)) + this.#error(scratch, at);
+        floats[(out >> 2) + row * count + other] = floats[(out >> 2) + other * count + row] = upper;
+      }
+    }
+  };
+
+  readonly kthLeastOfGroups: Kernels['kthLeastOfGroups'] = (floats, count, groups, k) => {
+    const minima = this.#floats.subarray(floats >> 2, (floats >> 2) + groups);
+    for (let at = 0; at < count; at++) {
+      const isNegative = this.#words[(floats >> 2) + at] < 0;
+      const number = this.#floats[(floats >> 2) + at];
+      const least = at < groups ? Infinity : minima[at % groups];
+      minima[at % groups] = !isNegative && number < least ? number : least;
+    }
+    return minima.sort()[k - 1];
+  };
+
   readonly multiply: Kernels['multiply'] = (vector, rows, count, stride, out) => {
     const shorts = this.#shorts;
     for (let row = 0, at = rows >> 1; row < count; row++) {
@@ -186,23 +211,34 @@ class PlainKernels implements Kernels {
   }
 
   #judge(source: number, row: number, stride: number, limit: number, pair: number, next: number): number {
-    const floats = this.#floats;
-    const a = source >> 2;
-    const b = row >> 2;
-    const twice =
-      2 * fround(fround(this.#dot(source, row, stride)) * fround(floats[a + STEP] * floats[b + STEP]));
-    const squares = fround(floats[a + SQUARE] + floats[b + SQUARE]);
-    const error = fround(floats[a + ERROR] + floats[b + ERROR]);
-    const least = fround(fround(squares * fround(1 - SQUARE_SLACK)) - twice);
+    const twice = this.#twice(source, row, stride);
+    const error = this.#error(source, row);
+    const least = fround(this.#squares(source, row, 1 - SQUARE_SLACK) - twice);
     const radius = fround(limit + error);
     if (!(least <= fround(radius * radius))) return next;
-    const most = fround(fround(squares * fround(1 + SQUARE_SLACK)) - twice);
+    const most = fround(this.#squares(source, row, 1 + SQUARE_SLACK) - twice);
     return this.#keep(
       pair,
       fround(Math.sqrt(Math.max(least, 0))) - error,
       fround(Math.sqrt(most)) + error,
       next,
     );
+  }
+
+  /** Twice the dot product. */
+  #twice(source: number, row: number, stride: number): number {
+    const step = fround(this.#floats[(source >> 2) + STEP] * this.#floats[(row >> 2) + STEP]);
+    return 2 * fround(fround(this.#dot(source, row, stride)) * step);
+  }
+
+  #squares(source: number, row: number, factor: number): number {
+    return fround(
+      fround(this.#floats[(source >> 2) + SQUARE] + this.#floats[(row >> 2) + SQUARE]) * fround(factor),
+    );
+  }
+
+  #error(source: number, row: number): number {
+    return fround(this.#floats[(source >> 2) + ERROR] + this.#floats[(row >> 2) + ERROR]);
   }
 
   #dot(source: number, row: number, stride: number): number {

@@ -97,6 +97,31 @@ test('both machines leave the same prefixes, and give the same products', () => 
   expect(survivors / rows).toBeLessThan(0.9);
 });
 
+test('both machines bound the pairs of a leaf alike, and pick the same k-th', () => {
+  const random = randomFor('pair twins');
+  for (let run = 0; run < runs(100); run++) {
+    const memory = noise(random);
+    const length = 8 * (1 + below(12, random));
+    const [stride, count] = [VECTOR_HEADER + length, 4 * (1 + below(8, random))];
+    for (let row = 0; row < count; row++)
+      writeVector(memory, ROWS + row * stride, Int8Array, length, 127, random);
+    compare(memory, (on) => on.boundPairs(ROWS, count, stride, ROWS + 4096, OUT) ?? count * count, 4);
+
+    const floats = Float32Array.from({ length: count }, () =>
+      pick([random(), random(), random(), 0, 1, Infinity, NaN, -1], random),
+    );
+    const groups = 4 * (1 + below(count / 4, random));
+    const k = 1 + below(groups, random);
+    const minima = Float32Array.from({ length: groups }, (_, group) =>
+      Math.min(...floats.filter((float, at) => at % groups === group && float >= 0)),
+    );
+    for (const { kernels, buffer } of machines) {
+      new Float32Array(buffer, OUT).set(floats);
+      expect(kernels.kthLeastOfGroups(OUT, count, groups, k)).toBe(minima.sort()[k - 1]);
+    }
+  }
+});
+
 test('a machine keeps its memory when it grows', () => {
   for (const machine of [compiledMachine(END), plainMachine(END)]) {
     new Uint8Array(machine.buffer)[END - 1] = 7;

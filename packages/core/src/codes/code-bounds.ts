@@ -28,6 +28,8 @@ class Workspace {
   rows = 0;
   limits = 0;
   out = 0;
+  /** Room for the caller's own use. */
+  extra = 0;
   sourceStride = 0;
   /** What the first source's place holds, since a query bounds leaf after leaf from the same one. */
   #firstSource: Uint8Array | undefined;
@@ -71,19 +73,21 @@ class Workspace {
 
 let shared: Workspace | undefined;
 
-function workspaceFor<V>(code: Code<V>, length: number, hasLimits: boolean): Workspace {
+function workspaceFor<V>(code: Code<V>, length: number, hasLimits: boolean, extraBytes = 0): Workspace {
   // No source is more than twice as long as a code.
   const sourceStride = onCacheLine(2 * code.bytes);
   const rows = SOURCES + TILE * sourceStride;
   const limits = onCacheLine(rows + (length + TILE) * code.bytes);
   const out = limits + 4 * (length + TILE);
-  const size = out + TILE * length * SURVIVOR_BYTES;
+  const extra = onCacheLine(out + TILE * length * SURVIVOR_BYTES);
+  const size = extra + extraBytes;
   shared ??= new Workspace(newMachine(LEAST_MEMORY));
   if (shared.bytes.length < size) shared = new Workspace(shared.machine.grown(2 * size));
   const space = shared;
   space.rows = rows;
   space.limits = hasLimits ? limits : 0;
   space.out = out;
+  space.extra = extra;
   space.sourceStride = sourceStride;
   return space;
 }
@@ -92,8 +96,9 @@ function load<V>(
   code: Code<V>,
   { codes, length }: CodeTable,
   entryCutoffs: Float64Array | undefined,
+  extraBytes = 0,
 ): Workspace {
-  const space = workspaceFor(code, length, entryCutoffs !== undefined);
+  const space = workspaceFor(code, length, entryCutoffs !== undefined, extraBytes);
   const used = length * code.bytes;
   space.bytes.set(codes.length === used ? codes : codes.subarray(0, used), space.rows);
   if (entryCutoffs !== undefined) {
@@ -186,73 +191,28 @@ export function kthUpperBounds<V>(
   const { length } = table;
   bounds.fill(Infinity, 0, length);
   if (length <= k) return;
-  const space = load(code, table, undefined);
-  const { words, out } = space;
-  const tile = code.rule === SQUARES ? TILE : 1;
-  const minima = new Int32Array(Math.min(GROUPS_PER_RANK * k, length));
-  // Two sets take turns, because the workspace knows its first source by identity.
-  const sources: Uint8Array[] = [];
-  for (let first = 0; first < length; first += tile) {
-    const lanes = Math.min(tile, length - first);
-    for (let lane = 0; lane < lanes; lane++) {
-      const turn = (first + lane) % (2 * tile);
-      space.setSource(lane, (sources[turn] = code.sourceAt(table, first + lane, sources[turn])), Infinity);
+  const padded = 4 * Math.ceil(length / 4);
+  const groups = Math.min(4 * Math.ceil((GROUPS_PER_RANK * k) / 4), padded);
+  const hasMatrix = code.rule === SQUARES && padded <= MOST_PAIRED;
+  const space = load(code, table, undefined, hasMatrix ? padded * (4 * padded + 2 * code.bytes) : 4 * padded);
+  const { kernels, floats, extra } = space;
+  if (hasMatrix) kernels.boundPairs(space.rows, padded, code.bytes, extra + 4 * padded * padded, extra);
+  for (let row = 0; row < length; row++) {
+    const start = (extra >> 2) + (hasMatrix ? row * padded : 0);
+    if (!hasMatrix) {
+      space.setSource(0, code.sourceAt(table, row), Infinity);
+      // Only a damaged code can fail to survive.
+      if (space.run(code, 1, length) < length) continue;
+      for (let other = 0, at = (space.out >> 2) + 2; other < length; other++, at += 3)
+        floats[start + other] = floats[at];
     }
-    // Only a damaged code can fail to survive.
-    if (space.run(code, lanes, length) < lanes * length) continue;
-    for (let lane = 0; lane < lanes; lane++) {
-      const start = (out >> 2) + 3 * lane + 2;
-      words[start + 3 * lanes * (first + lane)] = INFINITY_BITS;
-      asBits[0] = nearKthLeast(words, start, 3 * lanes, length, k, minima);
-      bounds[first + lane] = code.scale.upperOf(asFloat[0]);
-    }
+    floats[start + row] = Infinity;
+    for (let other = length; other < padded; other++) floats[start + other] = Infinity;
+    bounds[row] = code.scale.upperOf(kernels.kthLeastOfGroups(4 * start, padded, groups, k));
   }
 }
 
-/** With so many groups, the k-th least of their minima is about the 1.15 k-th least of all. */
-const GROUPS_PER_RANK = 4;
-const BISECTIONS = 7;
-const INFINITY_BITS = 0x7f800000;
-const asBits = /* @__PURE__ */ new Int32Array(1);
-const asFloat = /* @__PURE__ */ new Float32Array(asBits.buffer);
-
-/**
- * A number that at least k of these do not exceed, and few more. They are float32 that are not negative, whose bits
- * order as they do. Sorting them would mispredict a branch at every other step, and this has next to none.
- */
-function nearKthLeast(
-  words: Int32Array,
-  start: number,
-  stride: number,
-  count: number,
-  k: number,
-  minima: Int32Array,
-): number {
-  const groups = minima.length;
-  const end = start + count * stride;
-  const jump = groups * stride;
-  let low = INFINITY_BITS;
-  let high = 0;
-  for (let group = 0; group < groups; group++) {
-    let least = INFINITY_BITS;
-    for (let at = start + group * stride; at < end; at += jump) least = lesser(least, words[at] & 0x7fffffff);
-    minima[group] = least;
-    low = lesser(low, least);
-    if (least < INFINITY_BITS) high += least - lesser(high, least);
-  }
-  let best = INFINITY_BITS;
-  for (let step = 0, limit = high; step <= BISECTIONS; step++, limit = low + ((high - low) >> 1)) {
-    let above = 0;
-    for (let group = 0; group < groups; group++) above = (above - ((limit - minima[group]) >> 31)) | 0;
-    const isEnough = (k - 1 - (groups - above)) >> 31;
-    best += (limit - best) & isEnough;
-    high += (limit - high) & isEnough;
-    low += (limit - low) & ~isEnough;
-  }
-  return best;
-}
-
-function lesser(a: number, b: number): number {
-  const gap = (a - b) | 0;
-  return (b + (gap & (gap >> 31))) | 0;
-}
+/** With so many groups, the k-th least of their minima is about the 1.1 k-th least of all. */
+const GROUPS_PER_RANK = 6;
+/** The bounds between so many rows take a megabyte. */
+const MOST_PAIRED = 512;

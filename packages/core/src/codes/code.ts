@@ -44,8 +44,8 @@ export interface CloseCode<V> extends AnyCode<V> {
   readonly regions: undefined;
   /** True if the bounds are the distances themselves. */
   readonly isExact?: boolean;
-  /** A source from a code alone. It may overwrite `spare`, an earlier one. */
-  sourceAt(table: CodeTable, row: number, spare?: Uint8Array): Uint8Array;
+  /** A source from a code alone. */
+  sourceAt(table: CodeTable, row: number): Uint8Array;
   readonly project?: CodeProjector;
   /** Present where a prefix on these axes rules out most rows. */
   readonly axes?: PrincipalAxes | undefined;

@@ -119,7 +119,8 @@ class VectorCode implements CloseCode<Vector> {
     return source;
   }
 
-  sourceAt({ codes }: CodeTable, row: number, source = this.#newSource()): Uint8Array {
+  sourceAt({ codes }: CodeTable, row: number): Uint8Array {
+    const source = this.#newSource();
     const at = row * this.bytes;
     for (let byte = 0; byte < VECTOR_HEADER; byte++) source[byte] = codes[at + byte];
     const steps = new Int16Array(source.buffer, VECTOR_HEADER);
