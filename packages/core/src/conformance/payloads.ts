@@ -23,6 +23,10 @@ export function checkItemReader<V>({ tree, nodes, sample }: Survey<V>, faults: F
       payloads[position] = reader.data(node, entry, UNMETERED);
       if (id !== node.id(entry) || JSON.stringify(data) !== JSON.stringify(payloads[position]))
         faults.report('itemReader.item', `gave another item for ${show(sample.items[position].id)}`);
+      const bytes = reader.encodedData?.(node, entry, UNMETERED);
+      const decoded = bytes === undefined ? data : bytes.length > 0 ? reader.decodeData?.(bytes) : undefined;
+      if (JSON.stringify(decoded) !== JSON.stringify(data))
+        faults.report('itemReader.encodedData', `gave bytes for ${show(id)} that decode to another payload`);
     }
   }
   const totaller = reader.totaller?.('weight');

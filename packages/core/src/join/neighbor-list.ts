@@ -7,7 +7,7 @@
  */
 import { compareIds, type Id, type Neighbor, neighborOf } from '../items.ts';
 import { sorted } from '../search/best.ts';
-import type { PointProbe } from '../search/contract.ts';
+import type { PointProbe, TreeNode } from '../search/contract.ts';
 import type { Explored } from '../search/explored.ts';
 import { KthSmallest } from '../search/kth-smallest.ts';
 import type { Selection } from '../search/selection.ts';
@@ -158,15 +158,21 @@ export class NeighborList<V> {
     return typeof leaf === 'object' ? leaf.node.id(this.#numbers[WIDTH * at + ENTRY]) : leaf;
   }
 
+  /** Only if the neighbours get their items. */
+  leafAt(at: number): TreeNode<V> {
+    return (this.#leaves[at] as Explored<V>).node;
+  }
+
+  entryAt(at: number): number {
+    return this.#numbers[WIDTH * at + ENTRY];
+  }
+
   neighbors(): Neighbor[] {
     const answer = new Array<Neighbor>(this.length);
     for (let at = 0; at < answer.length; at++)
       answer[at] =
-        this.#items?.itemNeighbor(
-          (this.#leaves[at] as Explored<V>).node,
-          this.#numbers[WIDTH * at + ENTRY],
-          this.distanceAt(at),
-        ) ?? neighborOf(this.idAt(at), this.distanceAt(at));
+        this.#items?.itemNeighbor(this.leafAt(at), this.entryAt(at), this.distanceAt(at)) ??
+        neighborOf(this.idAt(at), this.distanceAt(at));
     return answer;
   }
 

@@ -20,6 +20,7 @@ import {
 import { type Selection, selectionOf } from '../search/selection.ts';
 import type { WithinOptions } from '../search/within.ts';
 import type { Meter, QueryStats } from '../stats.ts';
+import { HeldItems } from './held-items.ts';
 import { LARGEST_WINDOW, Pending } from './pending.ts';
 import { type Batch, streamed } from './streaming.ts';
 import { type Question, Window } from './window.ts';
@@ -128,7 +129,10 @@ class TwoSetJoin<V> {
     this.#right = right;
     this.#revision = right.revision;
     this.#meter = meter;
-    this.#window = new Window(question);
+    this.#window = new Window(
+      question,
+      question.selection?.withItems === true ? new HeldItems(right, meter) : undefined,
+    );
     this.#pending = new Pending(right, meter);
   }
 
@@ -206,8 +210,7 @@ class TwoSetJoin<V> {
       return this.#search(pending, start, end);
     }
     const quick = Math.max(FIRST_WINDOW, (count * PAIRS_PER_WINDOW) / (window.pairs + 1));
-    const roomy = (count * window.room) / (window.held + 1);
-    this.#windowSize = Math.ceil(Math.min(GROWTH * count, quick, roomy, LARGEST_WINDOW));
+    this.#windowSize = Math.ceil(Math.min(GROWTH * count, quick, count / window.fill, LARGEST_WINDOW));
     return window;
   }
 }

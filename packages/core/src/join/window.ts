@@ -6,8 +6,10 @@ import { type Id, type Neighbor, neighborOf } from '../items.ts';
 import { sortNeighbors } from '../search/best.ts';
 import type { PointProbe } from '../search/contract.ts';
 import type { Explored } from '../search/explored.ts';
+import type { ItemNeighbor } from '../search/options.ts';
 import type { Selection } from '../search/selection.ts';
 import type { GroupQuery } from './group-search.ts';
+import type { HeldItems } from './held-items.ts';
 import { NeighborList, type Ties } from './neighbor-list.ts';
 import type { Group } from './pending.ts';
 import { RoutedSearch, type Searches } from './routed-search.ts';
@@ -23,7 +25,9 @@ export interface Question<V> {
 }
 
 /** A window of several queries is given up once it holds this many neighbours. */
-export const MOST_NEIGHBORS = 2 ** 21;
+const MOST_NEIGHBORS = 2 ** 21;
+/** What the items of a window should take. */
+const ITEM_MEMORY = 2 ** 26;
 
 const PAIRS_PER_SEARCH_ALONE = 4096;
 
@@ -35,39 +39,40 @@ export class Window<V> implements Searches<V, JoinQuery<V>> {
   probes: readonly PointProbe<V>[] = [];
   readonly k: number;
   readonly maxDistance: number;
-  /** The neighbours of all queries, finished or not. */
-  held = 0;
-  /** How many it should hold. With their items they take many times the memory. */
-  readonly room: number;
   /** The pairs of a query and an item that have met. */
   pairs = 0;
   /** Finished queries. Growing a new one's arrays would cost as much as filling them. */
   readonly #spare: JoinQuery<V>[] = [];
   #positions: ArrayLike<number> = [];
-  readonly #withItems: boolean;
+  /** The neighbours of all queries, finished or not. */
+  #held = 0;
   readonly #question: Question<V>;
   /** Where the answer of each position starts and ends in the columns. */
   #spans = new Uint32Array(0);
   #ids: Id[] = [];
   #distances = new Float64Array(0);
   #length = 0;
-  /** Under `withItems`, the answers themselves. */
-  #answers: Neighbor[][] = [];
+  /** Under `withItems`, one more column. */
+  readonly #items: HeldItems<V> | undefined;
 
-  constructor(question: Question<V>) {
+  constructor(question: Question<V>, items: HeldItems<V> | undefined) {
     this.k = question.k;
     this.maxDistance = question.maxDistance;
     this.#question = question;
-    this.#withItems = question.selection?.withItems === true;
-    this.room = MOST_NEIGHBORS / (this.#withItems ? 8 : 2);
+    this.#items = items;
+  }
+
+  /** How full it is, where 1 is as full as it should be. */
+  get fill(): number {
+    return Math.max((2 * this.#held) / MOST_NEIGHBORS, (this.#items?.memory ?? 0) / ITEM_MEMORY);
   }
 
   /** Forgets all answers, and keeps their memory for so many more. */
   open(size: number): this {
     this.size = size;
-    this.held = this.pairs = this.#length = 0;
+    this.#held = this.pairs = this.#length = 0;
     this.#spans = new Uint32Array(2 * size);
-    this.#answers = new Array<Neighbor[]>(this.#withItems ? size : 0);
+    this.#items?.clear();
     return this;
   }
 
@@ -97,14 +102,11 @@ export class Window<V> implements Searches<V, JoinQuery<V>> {
     this.#spare.push(query);
     const { length } = query;
     const position = this.#positions[query.position];
-    if (this.#withItems) {
-      this.#answers[position] = query.neighbors();
-      return;
-    }
     const start = this.#reserve(position, length);
     for (let at = 0; at < length; at++) {
       this.#ids[start + at] = query.idAt(at);
       this.#distances[start + at] = query.distanceAt(at);
+      this.#items?.hold(query.leafAt(at), query.entryAt(at));
     }
   }
 
@@ -114,32 +116,27 @@ export class Window<V> implements Searches<V, JoinQuery<V>> {
     // What such a search has met is not known, and its probe has grown.
     this.pairs += PAIRS_PER_SEARCH_ALONE;
     this.hold(answer.length);
-    if (this.#withItems) {
-      this.#answers[position] = answer;
-      return;
-    }
     const start = this.#reserve(position, answer.length);
     for (let at = 0; at < answer.length; at++) {
       this.#ids[start + at] = answer[at].id;
       this.#distances[start + at] = answer[at].distance;
+      this.#items?.keep(answer[at] as ItemNeighbor<V>);
     }
   }
 
   hold(neighbors: number): void {
-    if ((this.held += neighbors) > MOST_NEIGHBORS && this.size > 1) throw new Overflow();
+    if ((this.#held += neighbors) > MOST_NEIGHBORS && this.size > 1) throw new Overflow();
   }
 
   answerAt(position: number): Neighbor[] {
-    if (this.#withItems) return this.#ordered(this.#answers[position]);
     const start = this.#spans[2 * position];
     const answer = new Array<Neighbor>(this.#spans[2 * position + 1] - start);
-    for (let at = 0; at < answer.length; at++)
-      answer[at] = neighborOf(this.#ids[start + at], this.#distances[start + at]);
-    return this.#ordered(answer);
-  }
-
-  /** A range query has no use for order until the end. */
-  #ordered(answer: Neighbor[]): Neighbor[] {
+    for (let at = 0; at < answer.length; at++) {
+      const id = this.#ids[start + at];
+      const distance = this.#distances[start + at];
+      answer[at] = this.#items?.neighborAt(start + at, id, distance) ?? neighborOf(id, distance);
+    }
+    // A range query has no use for order until now.
     return this.k < Infinity ? answer : sortNeighbors(answer);
   }
 

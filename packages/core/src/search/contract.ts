@@ -185,6 +185,13 @@ export interface ItemReader<V> {
   item(leaf: TreeNode<V>, entry: number, meter: Meter): Item<V>;
   /** The payload at a leaf's entry. Callers must not change it. */
   data(leaf: TreeNode<V>, entry: number, meter: Meter): unknown;
+  /**
+   * The same as bytes, which last until the next call: none if there is no payload, and undefined to decline. A join
+   * holds many payloads in this form.
+   */
+  encodedData?(leaf: TreeNode<V>, entry: number, meter: Meter): Uint8Array | undefined;
+  /** A copy of the payload that such bytes stand for, while the tree is unchanged. */
+  decodeData?(bytes: Uint8Array): unknown;
   /** A test of a valid condition; undefined if the tree knows nothing of its keys. */
   matcher?(where: Where): Matcher<V> | undefined;
   /** A way to add up a field; undefined if the tree keeps no totals of it. */

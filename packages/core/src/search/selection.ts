@@ -169,8 +169,12 @@ export class Selection<V> {
 
   itemNeighbor(leaf: TreeNode<V>, entry: number, distance: number): ItemNeighbor<V> {
     const { id, value, data } = this.#reader.item(leaf, entry, this.#meter);
-    return (data === undefined ? { id, distance, value } : { id, distance, value, data }) as ItemNeighbor<V>;
+    return itemNeighborOf(id, distance, value, data);
   }
+}
+
+export function itemNeighborOf<V>(id: Id, distance: number, value: V, data: unknown): ItemNeighbor<V> {
+  return (data === undefined ? { id, distance, value } : { id, distance, value, data }) as ItemNeighbor<V>;
 }
 
 /** The answer as the user gets it. */

@@ -9,6 +9,7 @@ import type { Payload } from './ids/id-page.ts';
 import type { Entries } from './nodes/entries.ts';
 import type { SummarizedNode } from './nodes/summaries.ts';
 import type { TreeParts } from './state.ts';
+import { NO_BYTES } from './values/column-codec.ts';
 
 /** `cell` is what the id directory holds of the item's payload. */
 export function itemAt<V>(
@@ -47,6 +48,18 @@ export class PagedItemReader<V> implements ItemReader<V> {
     return cell === undefined
       ? payloads.peek(table.addressAt(firstSummary + entry), meter)
       : payloads.readCell(cell, 'a payload', meter);
+  }
+
+  encodedData(leaf: TreeNode<V>, entry: number, meter: Meter): Uint8Array | undefined {
+    const { table, firstSummary } = leaf as SummarizedNode<V>;
+    const { payloads, state } = this.#parts;
+    const address = table.addressAt(firstSummary + entry);
+    if (payloads.isSlot(address)) return payloads.pageAt(address, meter).at(payloads.slotOf(address));
+    return address === 0 && state.payloads === 0 ? NO_BYTES : undefined;
+  }
+
+  decodeData(bytes: Uint8Array): unknown {
+    return this.#parts.payloads.decode(bytes);
   }
 
   matcher(where: Where): Matcher<V> | undefined {

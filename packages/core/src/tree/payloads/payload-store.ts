@@ -88,15 +88,15 @@ export class PayloadStore {
   }
 
   /** The page of a slot that holds a payload. */
-  pageAt(address: number): PayloadPage {
-    return this.#holding(this.pool.read(this.pageOf(address), PayloadPage.codec), address);
+  pageAt(address: number, meter?: Meter): PayloadPage {
+    return this.#holding(this.pool.read(this.pageOf(address), PayloadPage.codec, meter), address);
   }
 
   /** A copy of the payload at an address, which is 0 for none. */
   read(address: number, meter?: Meter): unknown {
     if (address === 0) return undefined;
     if (!this.isSlot(address))
-      return this.#decode(this.pool.read(this.pageOf(address), bytesCodec, meter), address);
+      return this.decode(this.pool.read(this.pageOf(address), bytesCodec, meter), address);
     const page = this.pool.read(this.pageOf(address), PayloadPage.codec, meter);
     const known = page.decoded?.[this.slotOf(address)];
     return known === undefined ? this.#decodeSlot(page, address) : { ...known };
@@ -107,6 +107,18 @@ export class PayloadStore {
     if (!this.isSlot(address)) return this.read(address, meter);
     const page = this.pool.read(this.pageOf(address), PayloadPage.codec, meter);
     return page.decoded?.[this.slotOf(address)] ?? this.#decodeSlot(page, address);
+  }
+
+  decode(bytes: Uint8Array, address?: number): unknown {
+    try {
+      return this.codec.decode(bytes);
+    } catch (error) {
+      throw damaged(
+        address === undefined ? 'a payload' : `page ${this.pageOf(address)}`,
+        messageOf(error),
+        error,
+      );
+    }
   }
 
   /** What the id directory holds of a payload, or the metadata. */
@@ -228,7 +240,7 @@ export class PayloadStore {
   /** Filters ask for the same payloads query after query, so a page that is asked often keeps its flat rows. */
   #decodeSlot(page: PayloadPage, address: number): unknown {
     const slot = this.slotOf(address);
-    const data = this.#decode(this.#holding(page, address).at(slot), address);
+    const data = this.decode(this.#holding(page, address).at(slot), address);
     if (++page.decodings <= page.count || !isFlatRow(data)) return data;
     if (this.#decodedMemory > Math.min(DECODED_SHARE * this.pool.capacity, MOST_DECODED)) {
       for (const kept of this.#decodedPages) kept.forget();
@@ -243,14 +255,6 @@ export class PayloadStore {
     page.decoded[slot] = { ...data };
     this.#decodedMemory += 64 + 4 * page.sizeAt(slot);
     return data;
-  }
-
-  #decode(bytes: Uint8Array, address: number): unknown {
-    try {
-      return this.codec.decode(bytes);
-    } catch (error) {
-      throw damaged(`page ${this.pageOf(address)}`, messageOf(error), error);
-    }
   }
 }
 
