@@ -61,10 +61,10 @@ export function sharedLength(previous: Id | undefined, id: string): number {
  * The UTF-16 units of some ids. Strings lie scattered in memory, and a loop as short as this one lets the processor
  * wait for many at once, so it pays to call it before any longer one.
  */
-export function unitsOf(ids: ArrayLike<Id>, order?: Uint32Array, start = 0, end = ids.length): number {
+export function unitsOf(ids: ArrayLike<Id>): number {
   let units = 0;
-  for (let i = start; i < end; i++) {
-    const id = ids[order === undefined ? i : order[i]];
+  for (let i = 0; i < ids.length; i++) {
+    const id = ids[i];
     if (typeof id === 'string') units += id.length;
   }
   return units;
@@ -113,8 +113,13 @@ class NameColumn {
   add(name: string, from: number): void {
     const bytes = this.#bytes;
     let at = from;
-    for (; this.#wide === undefined && at < name.length && name.charCodeAt(at) <= 0xff; at++)
-      bytes[this.#length++] = name.charCodeAt(at);
+    let length = this.#length;
+    for (const end = this.#wide === undefined ? name.length : 0; at < end; at++) {
+      const unit = name.charCodeAt(at);
+      if (unit > 0xff) break;
+      bytes[length++] = unit;
+    }
+    this.#length = length;
     if (at < name.length)
       this.#wide = (this.#wide ?? (decodeValue(bytes.subarray(0, this.#length)) as string)) + name.slice(at);
   }

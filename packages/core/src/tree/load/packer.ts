@@ -2,7 +2,6 @@
  * Packs items into full leaves by cutting them in two again and again, and then builds the levels above
  * along the same cuts. So every node is one cell of a binary partition, and siblings barely overlap.
  */
-import { unitsOf } from '../ids/id-column.ts';
 import { type Run, sortedRun } from '../ids/id-runs.ts';
 import type { Id } from '../../items.ts';
 import { allRows, type Entries } from '../nodes/entries.ts';
@@ -100,7 +99,14 @@ export class Packer<V> {
     this.#held = gathered.payloads;
     this.#geometry.locate?.(rows);
     const perLeaf = this.#rowsPerLeaf(rows);
-    const pages = this.#cutIntoLeaves(rows, perLeaf, Math.ceil(rows.length / perLeaf), depth, cutBefore);
+    const pages = this.#cutIntoLeaves(
+      rows,
+      sizesOf(rows),
+      perLeaf,
+      Math.ceil(rows.length / perLeaf),
+      depth,
+      cutBefore,
+    );
     this.#held = new Map();
     this.runs.push(sortedRun(this.#parts.directory, { ids: rows.ids as Id[], pages }, spillIds));
   }
@@ -108,6 +114,7 @@ export class Packer<V> {
   /** Returns the leaf of each row. */
   #cutIntoLeaves(
     rows: Entries,
+    sizes: Uint32Array,
     perLeaf: number,
     allLeaves: number,
     firstDepth: number,
@@ -126,9 +133,11 @@ export class Packer<V> {
 
     const cut = (start: number, end: number, leaves: number, depth: number, cutBefore: number): void => {
       if (end - start < copyBelow) {
-        const found = this.#cutIntoLeaves(rows.select(order, start, end), perLeaf, leaves, depth, cutBefore);
+        const copy = rows.select(order, start, end, sumOf(sizes, order, start, end));
+        const ownSizes = sizes.length === 0 ? sizes : order.slice(start, end).map((row) => sizes[row]);
+        const found = this.#cutIntoLeaves(copy, ownSizes, perLeaf, leaves, depth, cutBefore);
         for (let i = start; i < end; i++) pages[order[i]] = found[i - start];
-      } else if (leaves > 1 || !this.#fits(rows, order, start, end)) {
+      } else if (leaves > 1 || !this.#fits(rows, sizes, order, start, end)) {
         const total = Math.max(leaves, 2);
         const lowLeaves = lowerShare(total, fanOut);
         const even = start + Math.round(((end - start) * lowLeaves) / total);
@@ -139,7 +148,7 @@ export class Packer<V> {
         cut(middle, end, isEven ? total - lowLeaves : Math.ceil((end - middle) / perLeaf), depth + 1, depth);
       } else {
         geometry.arrange?.(rows, order, start, end, keys);
-        const leaf = rows.select(order, start, end);
+        const leaf = rows.select(order, start, end, sumOf(sizes, order, start, end));
         if (this.#movesValues) nodes.values.copyAll(leaf);
         else nodes.values.gather(leaf);
         this.#filler.copyAll(leaf, this.#held);
@@ -156,8 +165,9 @@ export class Packer<V> {
     const nodes = this.#nodes;
     const above: Level = { entries: nodes.newTable(entries.level + 1, 0, this.#geometry), cuts: [] };
     const order = allRows(entries.length);
+    const sizes = sizesOf(entries);
     const group = (start: number, end: number): void => {
-      if (this.#fits(entries, order, start, end)) {
+      if (this.#fits(entries, sizes, order, start, end)) {
         const page = this.#addNode(entries.select(order, start, end), above, cuts[start]);
         for (let i = start; i < end; i++) nodes.pool.file.setParent(entries.children[i], page);
         return;
@@ -188,24 +198,30 @@ export class Packer<V> {
     return this.#nodes.create(node);
   }
 
-  #fits(table: Entries, order: Uint32Array, start: number, end: number): boolean {
-    if (!this.#nodes.fits(table.layout, end - start, 0)) return false;
-    if (
-      table.level === 0 &&
-      table.variableBytes > 0 &&
-      !this.#nodes.fits(table.layout, end - start, unitsOf(table.ids, order, start, end))
-    )
-      return false;
-    let variableBytes = 0;
-    for (let i = start; i < end && table.variableBytes > 0; i++)
-      variableBytes += table.variableBytesOf(order[i]);
-    return this.#nodes.fits(table.layout, end - start, variableBytes);
+  #fits({ layout }: Entries, sizes: Uint32Array, order: Uint32Array, start: number, end: number): boolean {
+    const nodes = this.#nodes;
+    return (
+      nodes.fits(layout, end - start, 0) && nodes.fits(layout, end - start, sumOf(sizes, order, start, end))
+    );
   }
 
   #rowsPerLeaf({ layout, length, variableBytes }: Entries): number {
     const fitting = layout.rowsIn(this.#nodes.pool.file.room, (SIZE_MARGIN * variableBytes) / length);
     return Math.max(fitting, layout.leastCapacity);
   }
+}
+
+/** The variable bytes of each row, or none if all are 0. Once the rows are shuffled, each name would miss the cache. */
+function sizesOf(table: Entries): Uint32Array {
+  const sizes = new Uint32Array(table.variableBytes === 0 ? 0 : table.length);
+  for (let row = 0; row < sizes.length; row++) sizes[row] = table.variableBytesOf(row);
+  return sizes;
+}
+
+function sumOf(sizes: Uint32Array, order: Uint32Array, start: number, end: number): number {
+  let sum = 0;
+  for (let i = start; i < end && sizes.length > 0; i++) sum += sizes[order[i]];
+  return sum;
 }
 
 /** How many of some leaves go below the next cut: about half, such that both sides fill whole subtrees. */

@@ -216,8 +216,8 @@ export class Entries {
     this.length = this.variableBytes = 0;
   }
 
-  /** A new table of the rows that `order` lists from `start` to `end`. */
-  select(order: Uint32Array, start: number, end: number): Entries {
+  /** A new table of the rows that `order` lists from `start` to `end`. Pass their `variableBytes`, if known. */
+  select(order: Uint32Array, start: number, end: number, variableBytes?: number): Entries {
     const { level, layout } = this;
     const table = new Entries(level, layout, end - start);
     if (level > 0 || layout.hasValues || layout.codes > 0 || layout.distances > 0) {
@@ -232,7 +232,8 @@ export class Entries {
     if (this.addresses.length > 0)
       gather(this.addresses, 1, order, start, end, (table.addresses = new Float64Array(end - start)));
     table.length = end - start;
-    if (this.variableBytes > 0) table.measure();
+    if (variableBytes !== undefined) table.variableBytes = variableBytes;
+    else if (this.variableBytes > 0) table.measure();
     return table;
   }
 
