@@ -11,11 +11,9 @@ import { CHORD_SLACK, Globe } from './globe.ts';
 import { walk } from './walk.ts';
 
 /** A test goes through the rivals one by one, so the work grows with k². Past this, counting whole subtrees wins. */
-const LARGEST_K = 128;
+const LARGEST_K = 256;
 /** About 8k are met. Far more come only where rounding hides every lead, and leaving some out is safe. */
 const MOST_RIVALS = 4096;
-/** An item's count costs about as much as testing it against so many rivals. */
-const RIVALS_PER_COUNT = 256;
 /** A box is cut in two so often, at most, in the hope of saving its page read. */
 const MOST_HALVINGS = 16;
 
@@ -39,8 +37,9 @@ export class Bisectors<V> implements Pruner<V> {
   #firstLeaf: Explored<V> | undefined;
   /** That of `piece`. */
   #slack = 0.5;
-  /** Where the rivals from the next leaf that `limitsOf` is asked about begin. */
-  #start = 0;
+  /** After `#shortfall`: where its list of rivals ends, and how many lead at the centre. */
+  #crossingEnd = 0;
+  #atCenter = 0;
 
   private constructor(contest: Contest<V>, onSphere: boolean) {
     this.#contest = contest;
@@ -88,9 +87,7 @@ export class Bisectors<V> implements Pruner<V> {
     if (bounds[entry] === 0) return undefined;
     if (this.#globe !== undefined && bounds[entry] >= this.#globe.horizon) return 'mutual';
     for (let i = 0, box = at.node.length + BOX * entry; i < BOX; i++) piece[i] = bounds[box + i];
-    this.#slack = this.#slackAt(
-      squareOf(Math.abs(piece[0]) + piece[3], Math.abs(piece[1]) + piece[4], Math.abs(piece[2]) + piece[5]),
-    );
+    this.#setSlack();
     const halvings = isFreeOfPages(at.node) ? 0 : MOST_HALVINGS;
     if (this.#isDominated(0, this.#end, k, halvings)) return 'mutual';
     return competitors === undefined && !at.isFree(entry) ? this.#dropByBounds(at, entry) : undefined;
@@ -112,16 +109,10 @@ export class Bisectors<V> implements Pruner<V> {
 
   /** Not if k rivals lead somewhere in its box. */
   mayBeHit({ node }: Explored<V>, entry: number, bounds: Float64Array): boolean {
-    const rivals = this.#rivals;
-    const box = node.length + BOX * entry;
-    let left = this.#contest.k;
-    for (let r = 0; r < this.#end && left > 0; r += RIVAL) {
-      let lead = -rivals[r + 3];
-      for (let axis = 0; axis < 3; axis++)
-        lead += rivals[r + axis] * bounds[box + axis] + Math.abs(rivals[r + axis]) * bounds[box + 3 + axis];
-      left -= Number(lead > 0);
-    }
-    return left > 0;
+    // A box turned inside out has its least lead where the box has its greatest.
+    for (let i = 0, box = node.length + BOX * entry; i < BOX; i++)
+      piece[i] = i < 3 ? bounds[box + i] : -bounds[box + i];
+    return this.#shortfall(0, this.#end, this.#contest.k, false) > 0;
   }
 
   meet(leaf: Explored<V>): void {
@@ -132,24 +123,21 @@ export class Bisectors<V> implements Pruner<V> {
   limitsOf({ node }: Explored<V>, out: Float64Array): void {
     const { k, query, competitors } = this.#contest;
     const { length } = node;
-    if (this.#end > RIVAL * RIVALS_PER_COUNT) return void out.fill(Infinity, 0, length);
     const points = borrow(3 * length);
     query.relativeBoxes?.(node, points, 0);
-    // An item leads at its own place, and its likeliest rivals lie beside it in the list.
-    const needed = competitors === undefined ? k + 1 : k;
+    enclose(points, length);
+    const slack = this.#setSlack();
+    const start = this.#end;
+    // An item leads at its own place.
+    const needed = this.#shortfall(0, start, competitors === undefined ? k + 1 : k, true);
+    const end = this.#crossingEnd;
     const rivals = this.#rivals;
-    const end = this.#end;
-    const start = Math.min(this.#start, end);
-    if (competitors === undefined) this.#start += RIVAL * length;
     for (let entry = 0, at = 0; entry < length; entry++, at += 3) {
       const x = points[at];
       const y = points[at + 1];
       const z = points[at + 2];
-      const slack = this.#slackAt(squareOf(x, y, z));
       let left = needed;
       for (let r = start; r < end && left > 0; r += RIVAL)
-        left -= Number(rivals[r] * x + rivals[r + 1] * y + rivals[r + 2] * z - rivals[r + 3] > slack);
-      for (let r = 0; r < start && left > 0; r += RIVAL)
         left -= Number(rivals[r] * x + rivals[r + 1] * y + rivals[r + 2] * z - rivals[r + 3] > slack);
       out[entry] = left > 0 ? Infinity : -1;
     }
@@ -173,6 +161,27 @@ export class Bisectors<V> implements Pruner<V> {
 
   /** Whether each item in `piece` has `needed` of these rivals leading. */
   #isDominated(start: number, end: number, needed: number, halvings: number): boolean {
+    if (halvings > 0 && this.#globe?.meetsAxis(piece)) {
+      const nearness = nearnessOf(piece, 0);
+      return (
+        (nearness > 0 && this.#globe.rulesOutBeyond(nearness, this.#rivals, this.#end, this.#contest.k)) ||
+        this.#halvesAreDominated(start, end, needed, halvings)
+      );
+    }
+    const mayHalve = halvings > 0 && 2 * end - start <= this.#rivals.length;
+    const left = this.#shortfall(start, end, needed, mayHalve);
+    // Halves can only succeed if enough rivals lead at the centre.
+    return (
+      left === 0 ||
+      (this.#atCenter >= needed && this.#halvesAreDominated(end, this.#crossingEnd, left, halvings))
+    );
+  }
+
+  /**
+   * How many fewer than `needed` of these rivals lead on all of `piece`. Only those whose bisectors cross it can tell
+   * its parts apart, and it `lists` them from `end` on.
+   */
+  #shortfall(start: number, end: number, needed: number, lists: boolean): number {
     const rivals = this.#rivals;
     const slack = this.#slack;
     const x = piece[0];
@@ -181,27 +190,17 @@ export class Bisectors<V> implements Pruner<V> {
     const halfX = piece[3];
     const halfY = piece[4];
     const halfZ = piece[5];
-    if (halvings > 0 && this.#globe?.meetsAxis(piece)) {
-      const nearness = nearnessOf(piece, 0);
-      return (
-        (nearness > 0 && this.#globe.rulesOutBeyond(nearness, rivals, this.#end, this.#contest.k)) ||
-        this.#halvesAreDominated(start, end, needed, halvings)
-      );
-    }
-    const mayHalve = halvings > 0 && 2 * end - start <= rivals.length;
-    // Only rivals whose bisectors cross the box can tell its halves apart, and enough must lead at its centre.
     let crossing = end;
     let left = needed;
     let atCenter = 0;
-    for (let r = start; r < end; r += RIVAL) {
+    for (let r = start; r < end && left > 0; r += RIVAL) {
       const rivalX = rivals[r];
       const rivalY = rivals[r + 1];
       const rivalZ = rivals[r + 2];
       const lead = rivalX * x + rivalY * y + rivalZ * z - rivals[r + 3] - slack;
       const swing = Math.abs(rivalX) * halfX + Math.abs(rivalY) * halfY + Math.abs(rivalZ) * halfZ;
       left -= Number(lead > swing);
-      if (left === 0) return true;
-      if (!mayHalve) continue;
+      if (!lists) continue;
       atCenter += Number(lead > 0);
       rivals[crossing] = rivalX;
       rivals[crossing + 1] = rivalY;
@@ -209,7 +208,9 @@ export class Bisectors<V> implements Pruner<V> {
       rivals[crossing + 3] = rivals[r + 3];
       crossing += RIVAL * Number(Math.abs(lead) <= swing);
     }
-    return atCenter >= needed && this.#halvesAreDominated(end, crossing, left, halvings);
+    this.#crossingEnd = crossing;
+    this.#atCenter = atCenter;
+    return left;
   }
 
   #halvesAreDominated(start: number, end: number, needed: number, halvings: number): boolean {
@@ -236,6 +237,15 @@ export class Bisectors<V> implements Pruner<V> {
     return gap > 0 && gap > this.#slackAt(4 * bounds[entry]);
   }
 
+  #setSlack(): number {
+    const farthest = squareOf(
+      Math.abs(piece[0]) + piece[3],
+      Math.abs(piece[1]) + piece[4],
+      Math.abs(piece[2]) + piece[5],
+    );
+    return (this.#slack = this.#slackAt(farthest));
+  }
+
   /** The lead beyond which the metric's own numbers are sure to differ, within this squared length of the query. */
   #slackAt(square: number): number {
     const ofChords = this.#globe === undefined ? 0 : CHORD_SLACK * (Math.sqrt(square) + CHORD_SLACK);
@@ -257,6 +267,20 @@ function boxesOf<V>(probe: PointProbe<V>, node: TreeNode<V>): Float64Array {
     bounds[entry] = nearnessOf(bounds, box);
   }
   return bounds;
+}
+
+/** Makes `piece` the box around some points. */
+function enclose(points: Float64Array, count: number): void {
+  for (let axis = 0; axis < 3; axis++) {
+    let low = points[axis];
+    let high = low;
+    for (let at = 3 + axis; at < 3 * count; at += 3) {
+      low = Math.min(low, points[at]);
+      high = Math.max(high, points[at]);
+    }
+    piece[axis + 3] = 0.5 * (high - low);
+    piece[axis] = low + piece[axis + 3];
+  }
 }
 
 /** Whether all below a node lies in its own page. */

@@ -11,6 +11,8 @@ import { selfBounds } from './self-bounds.ts';
 
 /** A region is cut in two so often, at most, in the hope of saving its page read. */
 const MOST_HALVINGS = 5;
+/** In many dimensions, about so many nodes are judged for each rival that is found. More save under 5% of the pages. */
+const NODES_PER_RIVAL = 2;
 
 export class BoundsPruner<V> implements Pruner<V> {
   readonly #contest: Contest<V>;
@@ -27,6 +29,7 @@ export class BoundsPruner<V> implements Pruner<V> {
   /**
    * The nodes that its test may still judge. In many dimensions most tests fail, each after searching every page read
    * so far. To open it costs a count for each item, so with one node for each, failing at most doubles that cost.
+   * A test that may save a page read also gets the nodes that k rivals take.
    */
   #allowance = 0;
   /** After a count that fell short, the unread subtrees that might have added to it. */
@@ -76,9 +79,9 @@ export class BoundsPruner<V> implements Pruner<V> {
     if (!dominates && minDist <= diameter / 2) return undefined;
     this.#subject = { at, entry };
     this.#minDist = minDist;
-    this.#allowance = count * this.#nodesPerItem;
     const start = competitors ?? (probe.halves !== undefined ? (this.#focus ?? at) : at);
     const costsPageRead = !at.isFree(entry);
+    this.#allowance = this.#nodesPerItem * (count + (costsPageRead ? NODES_PER_RIVAL * k : 0));
     // To spare one page, it is worth reading one of the competitors.
     for (let hasRead = false; ; hasRead = true) {
       this.#unread = [];

@@ -28,6 +28,6 @@ export interface Pruner<V> {
   mayBeHit?(at: Explored<V>, entry: number, bounds: Float64Array): boolean;
   /** Hears of each leaf as it is opened. */
   meet(leaf: Explored<V>): void;
-  /** Writes for each item a distance from the query beyond which it is dropped. It is asked in the order of `meet`. */
+  /** Writes for each item a distance from the query beyond which it is dropped. */
   limitsOf(leaf: Explored<V>, out: Float64Array): void;
 }
