@@ -88,20 +88,21 @@ export class BallProbe<V> implements PointProbe<V>, RegionProbe<V> {
     const width = table.layout.distances;
     const { rounding } = this;
     const toParent = this.#toRouter(page);
-    const isSure = (entry: number): boolean =>
-      toParent !== undefined &&
-      rounding.atMost(toParent + distances[entry * width + PARENT_DISTANCE]) < limit;
+    // No item nearer than this to the routing object is as far as the limit.
+    const sure = toParent === undefined ? -1 : limit - toParent;
+    const isSure = (toRouter: number): boolean =>
+      toRouter < sure && rounding.atMost((toParent as number) + toRouter) < limit;
     let count = 0;
-    if (toParent !== undefined && toParent < limit)
-      for (let entry = 0; entry < length; entry++) count += Number(isSure(entry) && entry !== skip);
+    for (let entry = 0; sure > 0 && entry < length; entry++)
+      count += Number(isSure(distances[entry * width + PARENT_DISTANCE]) && entry !== skip);
+    if (count >= enough) return count;
     const { rings } = this.source;
     for (let entry = 0; entry < length && count < enough; entry++) {
-      if (entry === skip || isSure(entry)) continue;
-      const gap =
-        toParent === undefined ? 0 : gapBetween(toParent, distances[entry * width + PARENT_DISTANCE], 0);
-      if (rounding.atLeast(gap) >= limit || rounding.atLeast(ringGapOf(table, entry, rings, limit)) >= limit)
-        continue;
-      if (this.distance(leaf, entry, limit) < limit) count++;
+      const toRouter = distances[entry * width + PARENT_DISTANCE];
+      if (entry === skip || isSure(toRouter)) continue;
+      if (toParent !== undefined && rounding.atLeast(gapBetween(toParent, toRouter, 0)) >= limit) continue;
+      if (rounding.atLeast(ringGapOf(table, entry, rings, limit)) >= limit) continue;
+      if (this.source.distanceTo(table, entry, limit, this.meter) < limit) count++;
     }
     return count;
   }

@@ -16,9 +16,11 @@ import {
 import type { Place } from '../place.ts';
 import { probeItemIn } from '../probes.ts';
 import type { Contest } from './contest.ts';
+import { notedBounds } from './self-bounds.ts';
 
-interface Count<V> extends Place<V> {
-  readonly probe: PointProbe<V>;
+class Count<V> implements Place<V> {
+  readonly at: Explored<V>;
+  readonly entry: number;
   /** From the item to the query. */
   readonly distance: number;
   /** No rival is farther. */
@@ -28,6 +30,24 @@ interface Count<V> extends Place<V> {
   /** The node to search next on the way up, and its entry that has been searched. */
   next: Explored<V> | undefined;
   skip: number;
+  readonly #home: Explored<V>;
+  #probe: PointProbe<V> | undefined;
+
+  constructor({ at, entry }: Place<V>, distance: number, cutoff: number, k: number, home: Explored<V>) {
+    this.at = at;
+    this.entry = entry;
+    this.distance = distance;
+    this.cutoff = cutoff;
+    this.needed = k;
+    this.next = distance > 0 ? home : undefined;
+    this.skip = home === at ? entry : -1;
+    this.#home = home;
+  }
+
+  /** It is made late, because until its first use it keeps its leaf in memory. */
+  get probe(): PointProbe<V> {
+    return (this.#probe ??= probeItemIn(this.#home.context, this.at, this.entry));
+  }
 }
 
 /** An unread subtree, with the least and the most rivals that it holds. */
@@ -61,11 +81,8 @@ export class RivalCounts<V> {
   /** Takes in an item at `distance` from the query. Among competitors, its count begins at `start` or their root. */
   add(at: Explored<V>, entry: number, distance: number, start?: Explored<V>): void {
     const { k, competitors } = this.#contest;
-    const home = start ?? competitors ?? at;
-    const probe = probeItemIn(home.context, at, entry);
-    const next = distance > 0 ? home : undefined;
     const cutoff = (this.#isInteger ??= traitsOf(at.context.tree.metric).integer) ? distance - 1 : distance;
-    const count = { at, entry, probe, distance, cutoff, needed: k, next, skip: home === at ? entry : -1 };
+    const count = new Count({ at, entry }, distance, cutoff, k, start ?? competitors ?? at);
     if (!this.areBatched) this.#decide([count]);
     else if (this.#waiting.push(count) === LARGEST_BATCH) this.finish();
   }
@@ -121,7 +138,9 @@ export class RivalCounts<V> {
 
   #stepUp(at: Explored<V>, group: Count<V>[]): void {
     this.#search(at, group, true);
+    const bounds = at === group[0].at ? notedBounds(at.node, this.#contest.k) : undefined;
     for (const count of group) {
+      if (bounds !== undefined && count.needed <= 0) bounds[count.entry] = count.cutoff;
       count.next = at.parent;
       count.skip = at.slot;
     }
@@ -136,15 +155,7 @@ export class RivalCounts<V> {
       : first.probe.countNearer?.(node, first.distance, skips ? first.skip : -1, first.needed);
     if (counted !== undefined) first.needed -= counted;
     else if (!node.isLeaf) this.#searchInner(at, group, skips);
-    else searchLeaf(node, skips && this.areBatched ? this.#unlessCrowded(node, group) : group, skips, 1);
-  }
-
-  /** Most items have k rivals far nearer than the query, which codes find without listing the whole leaf. The rest start over. */
-  #unlessCrowded(leaf: TreeNode<V>, group: Count<V>[]): Count<V>[] {
-    searchLeaf(leaf, group, true, 0.5);
-    const open = group.filter(({ needed }) => needed > 0);
-    for (const count of open) count.needed = this.#contest.k;
-    return open;
+    else searchLeaf(node, group, skips);
   }
 
   #searchInner(at: Explored<V>, group: Count<V>[], skips: boolean): void {
@@ -200,14 +211,13 @@ function boundEntries<V>(count: Count<V>, node: TreeNode<V>, skip: number, out: 
   if (most !== undefined) giveBack(most);
 }
 
-/** Counts the rivals within a `share` of the distance to the query, and perhaps some beyond. */
-function searchLeaf<V>(leaf: TreeNode<V>, counts: Count<V>[], skips: boolean, share: number): void {
+function searchLeaf<V>(leaf: TreeNode<V>, counts: Count<V>[], skips: boolean): void {
   const list = Candidates.borrow();
   const step = 4 * Math.ceil(PAIRS_PER_LIST / 4 / Math.max(leaf.length, 1));
   for (let first = 0; first < counts.length; first += step) {
     const group = counts.length <= step ? counts : counts.slice(first, first + step);
     const probes = group.map(({ probe }) => probe);
-    const cutoffs = group.map(({ cutoff }) => share * cutoff);
+    const cutoffs = group.map(({ cutoff }) => cutoff);
     list.length = 0;
     if (probes[0].listCandidatesOfMany === undefined) listCandidates(probes[0], leaf, cutoffs[0], list);
     else probes[0].listCandidatesOfMany(probes, cutoffs, leaf, list);
