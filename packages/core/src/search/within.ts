@@ -156,6 +156,11 @@ class BallRegion<V> implements Region<V> {
 
   #placeItems(leaf: TreeNode<V>, out: Float64Array, condition: Selection<V> | undefined): void {
     const radius = this.#radius;
+    if (this.#probe.isExact === true && condition === undefined) {
+      this.#probe.minDist(leaf, out, radius);
+      for (let entry = 0; entry < leaf.length; entry++) out[entry] = ALL * Number(out[entry] <= radius);
+      return;
+    }
     const list = Candidates.borrow();
     if (condition === undefined) listCandidates(this.#probe, leaf, radius, list);
     else condition.listCandidates(this.#probe, leaf, radius, list);
