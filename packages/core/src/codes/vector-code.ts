@@ -256,10 +256,23 @@ class ChordScale implements Scale {
 
   lowerOf(bound: number): number {
     const sine = bound * this.#halfUnit * (1 - FLOAT_SLACK) - ANGLE_SLACK;
-    return sine > 0 ? 2 * Math.asin(Math.min(sine, 1)) : 0;
+    return sine > 0 ? 2 * arcsine(sine, 0) : 0;
   }
 
   upperOf(bound: number): number {
-    return 2 * Math.asin(Math.min(bound * this.#halfUnit * (1 + FLOAT_SLACK) + ANGLE_SLACK, 1)) + ANGLE_SLACK;
+    return 2 * arcsine(bound * this.#halfUnit * (1 + FLOAT_SLACK) + ANGLE_SLACK, SERIES_REST) + ANGLE_SLACK;
   }
+}
+
+/** Up to this sine, the terms that the series leaves out add up to less than `SERIES_REST` times its 13th power. */
+const LARGEST_SERIES_SINE = 0.75;
+const SERIES_REST = 0.04;
+
+/** With a `rest` of 0 it is at most the arcsine, and with `SERIES_REST` at least. */
+function arcsine(sine: number, rest: number): number {
+  if (!(sine <= LARGEST_SERIES_SINE)) return Math.asin(Math.min(sine, 1));
+  const x = sine * sine;
+  return (
+    sine * (1 + x * (1 / 6 + x * (3 / 40 + x * (5 / 112 + x * (35 / 1152 + x * (63 / 2816 + x * rest))))))
+  );
 }

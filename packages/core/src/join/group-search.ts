@@ -27,6 +27,8 @@ export interface GroupQuery<V> {
 
 /** Where nothing is known of the distances, each query lists the whole leaf. This many pairs keep that list small. */
 const PAIRS_PER_LIST = 4096;
+/** While lists stay short, up to so many times as many queries share a pass. */
+const MOST_STEP_FACTOR = 8;
 /** The cutoffs of hosts fall slowly, and copying them costs as much as a pass over the leaf. */
 const QUERIES_PER_REFRESH = 32;
 const NONE_ASKED = /* @__PURE__ */ new Int8Array(0);
@@ -41,6 +43,7 @@ export class GroupSearch<V> {
   protected readonly isSelective: boolean;
   /** For each entry of the current leaf, 1 if the selection admits it, -1 if not, and 0 until it is asked. */
   #admitted = NONE_ASKED;
+  #stepFactor = 1;
 
   constructor(selection?: Selection<V>) {
     this.selection = selection;
@@ -107,8 +110,9 @@ export class GroupSearch<V> {
     const entryCutoffs = hosts && borrow(node.length);
     const isShared =
       probe.listCandidatesOfMany !== undefined && this.selection?.boundsSingly(probe, node) !== true;
-    const step = isShared ? 4 * Math.ceil(PAIRS_PER_LIST / 4 / (node.length || 1)) : 1;
-    for (let first = 0; first < queries.length; first += step) {
+    const leastStep = isShared ? 4 * Math.ceil(PAIRS_PER_LIST / 4 / (node.length || 1)) : 1;
+    for (let first = 0, step = 0; first < queries.length; first += step) {
+      step = isShared && hosts === undefined ? leastStep * this.#stepFactor : leastStep;
       if (entryCutoffs !== undefined && (step > 1 || first % QUERIES_PER_REFRESH === 0))
         hosts?.forEach(({ cutoff }, entry) => (entryCutoffs[entry] = cutoff));
       const { probe: own, cutoff } = queries[first];
@@ -122,6 +126,7 @@ export class GroupSearch<V> {
         probe.listCandidatesOfMany?.(group.map(probeOf), group.map(cutoffOf), node, list, entryCutoffs);
       }
       const { sources, entries, lowers, uppers, length } = list;
+      this.#stepFactor = 2 * length > PAIRS_PER_LIST ? 1 : Math.min(this.#stepFactor + 1, MOST_STEP_FACTOR);
       for (let at = 0; at < length; at++) {
         const query = queries[first + sources[at]];
         const entry = entries[at];

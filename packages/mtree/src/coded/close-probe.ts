@@ -20,8 +20,11 @@ import {
 } from '@hinterland/core/internal';
 import { asBallNode, numberAt } from '../ball-node.ts';
 import { grown, RADIUS, shrunk, WITNESS_GAP } from '../columns.ts';
-import { raiseByRings } from '../rings.ts';
+import { PivotYield, raiseByRings } from '../rings.ts';
 import type { Source } from '../source.ts';
+
+/** Subtrees are few, so in the trials of the pivots each counts as several items. */
+const ITEMS_PER_SUBTREE = 8;
 
 export class CloseProbe<V> implements PointProbe<V>, RegionProbe<V> {
   readonly #source: Source<V>;
@@ -29,6 +32,7 @@ export class CloseProbe<V> implements PointProbe<V>, RegionProbe<V> {
   readonly #prefixes: Prefixes<V> | undefined;
   readonly #meter: Meter;
   #staged: StagedSource | undefined;
+  #pivotYield: PivotYield | undefined;
 
   constructor(source: Source<V>, code: CloseCode<V>, prefixes: Prefixes<V> | undefined, meter: Meter) {
     this.#source = source;
@@ -118,14 +122,19 @@ export class CloseProbe<V> implements PointProbe<V>, RegionProbe<V> {
   minDist(node: TreeNode<V>, out: Float64Array, cutoff: number): void {
     assertRoom(node, out);
     this.#lowerBounds(node, RADIUS, out, cutoff);
-    if (node.isLeaf) return;
     const { length } = node;
+    if (node.isLeaf || this.#pivotYield?.skips(ITEMS_PER_SUBTREE * length) === true) return;
+    let [tested, kept] = [0, 0];
     const gaps = borrow(length).fill(0, 0, length);
     raiseByRings(asBallNode(node).table, this.#source.rings, gaps);
     for (let entry = 0; entry < length; entry++) {
       const gap = gaps[entry] > 0 ? this.#source.space.rounding.atLeast(gaps[entry]) : 0;
+      tested += Number(out[entry] <= cutoff);
       if (gap > 0 && gap > out[entry]) out[entry] = gap;
+      kept += Number(out[entry] <= cutoff);
     }
+    if (cutoff < Infinity)
+      (this.#pivotYield ??= new PivotYield()).record(ITEMS_PER_SUBTREE * tested, ITEMS_PER_SUBTREE * kept);
     giveBack(gaps);
   }
 
