@@ -110,17 +110,16 @@ export class Prefixes<V> {
     return this.#bound(source, cutoff, leaf, list, entryCutoffs);
   }
 
-  /** The same for several sources. Returns the positions of those for which it did nothing. */
+  /** The same for several sources. Returns the positions of those for which it did nothing, or undefined for all. */
   boundMany(
     sources: readonly StagedSource[],
     cutoffs: readonly number[],
     leaf: PrefixedLeaf,
     list: Candidates,
     entryCutoffs?: Float64Array,
-  ): number[] {
+  ): number[] | undefined {
     // Tiles of whole codes are faster than a first stage that is most of one.
-    if (sources.length >= TILE && 2 * this.#axes.firstStage > this.#code.bytes)
-      return sources.map((_, at) => at);
+    if (sources.length >= TILE && 2 * this.#axes.firstStage > this.#code.bytes) return undefined;
     const others: number[] = [];
     this.#hasLimits = false;
     for (let source = 0; source < sources.length; source++) {

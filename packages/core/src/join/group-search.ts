@@ -31,6 +31,9 @@ const PAIRS_PER_LIST = 4096;
 const MOST_STEP_FACTOR = 8;
 /** The cutoffs of hosts fall slowly, and copying them costs as much as a pass over the leaf. */
 const QUERIES_PER_REFRESH = 32;
+/** Once so many queries have wanted this share of a node's entries, the others take all without bounds. */
+const TRIAL_QUERIES = 8;
+const LEAST_SCANNED = 0.9;
 const NONE_ASKED = /* @__PURE__ */ new Int8Array(0);
 
 export class GroupSearch<V> {
@@ -187,13 +190,27 @@ export class GroupSearch<V> {
     const nearness = borrow(turns);
     const own = borrow(length);
     for (let turn = 0; turn < turns; turn++) nearness[turn] = Infinity;
+    let bounded = 0;
+    let wanted = 0;
     for (let i = 0; i < queries.length; i++) {
       const query = queries[i];
       const { cutoff } = query;
       const slot = typeof slots === 'number' ? slots : slots[i];
       if (cutoff < 0 || (this.skipsEarlier && slot === length - 1)) continue;
       const { probe } = query;
-      probe.minDist(node, own, cutoff);
+      const isScan = bounded >= TRIAL_QUERIES * length && wanted >= LEAST_SCANNED * bounded;
+      if (isScan) own.fill(0, 0, length);
+      else probe.minDist(node, own, cutoff);
+      // Where a leaf is one shared pass, its bound costs a fifth as much as the leaf, and so has to rule some out.
+      if (
+        !isScan &&
+        cutoff < Infinity &&
+        probe.listCandidatesOfMany !== undefined &&
+        probe.sharpMinDist === undefined
+      ) {
+        bounded += length;
+        for (let entry = 0; entry < length; entry++) wanted += Number(own[entry] <= cutoff);
+      }
       this.selection?.exclude(node, own, cutoff);
       if (slot >= 0) own[slot] = NaN;
       const nearest = turns > length ? leastOf(own, length) : -1;

@@ -80,16 +80,15 @@ export class CloseProbe<V> implements PointProbe<V>, RegionProbe<V> {
   ): void {
     const staged = probes.map((probe) => asCloseProbe(probe).#stagedSource());
     // Those that the prefixes do not serve share a pass over the codes.
-    const others =
-      this.#prefixes?.boundMany(staged, cutoffs, asBallNode(leaf), list, entryCutoffs) ??
-      staged.map((_, probe) => probe);
-    if (others.length === 0) return;
-    const start = list.length;
-    const sources = others.map((probe) => staged[probe].coded);
-    const theirCutoffs = others.map((probe) => cutoffs[probe]);
-    this.#countIfExact(others.length * leaf.length);
+    const others = this.#prefixes?.boundMany(staged, cutoffs, asBallNode(leaf), list, entryCutoffs);
+    if (others?.length === 0) return;
+    const first = list.length;
+    const sources = (others?.map((probe) => staged[probe]) ?? staged).map(({ coded }) => coded);
+    const theirCutoffs = others?.map((probe) => cutoffs[probe]) ?? cutoffs;
+    this.#countIfExact(sources.length * leaf.length);
     boundCodesOfMany(this.#code, sources, theirCutoffs, asBallNode(leaf).table, list, entryCutoffs);
-    for (let at = start; at < list.length; at++) list.sources[at] = others[list.sources[at]];
+    for (let at = first; others !== undefined && at < list.length; at++)
+      list.sources[at] = others[list.sources[at]];
   }
 
   listCandidatesAmong(
