@@ -22,6 +22,12 @@ test('thousands of trees with codes work side by side, and give their memory bac
   expect(left).toBeLessThan(held / 10);
 });
 
+test('a tree in memory holds its codes and vectors once, after a commit too', () => {
+  const { loaded, committed, faults } = run(['--expose-gc'], 'committedInMemory');
+  expect(faults).toEqual([]);
+  expect(committed).toBeLessThan(1.25 * loaded);
+});
+
 test('a reverse query over 3 MB of codes and 12 MB of vectors holds little beyond its cache', () => {
   const { asked, growth } = run(['--expose-gc'], 'reverseOnFile', join(scratchFolder(), 'a.hl'));
   expect(asked).toBeGreaterThan(40);

@@ -107,6 +107,8 @@ export class PageFile {
       }
       record.set(bytes.subarray(PAGE_PREFIX, PAGE_PREFIX + length - filled), filled);
     }
+    for (let page = first, at = 0; at < length; at += this.room, page = this.table.get(page).next)
+      this.pager.noteCopy(this.table.get(page).slot, PAGE_PREFIX, record.subarray(at, at + this.room));
     return record;
   }
 

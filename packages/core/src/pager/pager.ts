@@ -23,6 +23,7 @@ import {
 import { PinnedSlots } from './pinned-slots.ts';
 import { markOn } from '../marks.ts';
 import { type Sharing, sharingOf } from './sharing.ts';
+import { MemoryStore } from './memory-store.ts';
 import type { Store } from './store.ts';
 
 /** Running totals of the page manager. */
@@ -146,6 +147,11 @@ export class Pager {
     }
     const problem = bytes.length < pageSize ? 'the file ends before it' : 'its checksum does not match';
     throw damaged(`${what} of ${this.store.name}`, `${problem} (at byte ${this.#offsetOf(slot)})`);
+  }
+
+  /** Says that a page's content, from `start` on, has been copied to `copy`. A store in memory then keeps only that. */
+  noteCopy(slot: number, start: number, copy: Uint8Array): void {
+    if (this.store instanceof MemoryStore) this.store.share(this.#offsetOf(slot), start, copy);
   }
 
   /** Returns the checksum that the slot's referrer must keep. */

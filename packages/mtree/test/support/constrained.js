@@ -1,6 +1,6 @@
 // Runs one job of constrained.test.ts, in a process that has been started with some limit, and prints its result.
 import { setImmediate } from 'node:timers/promises';
-import { euclidean, knnGraph, MTree, nearest, reverseNearest } from 'hinterland';
+import { euclidean, fromBytes, knnGraph, MTree, nearest, reverseNearest } from 'hinterland';
 import { fileStore, openIndex } from 'hinterland/node';
 import { codedSpace } from '../../../../test/support/coded-spaces.ts';
 import { randomFor, times } from '../../../../test/support/random.ts';
@@ -48,6 +48,25 @@ const JOBS = {
     const held = (await retainedBytes()) - before;
     trees.length = 0;
     return { found, held, left: (await retainedBytes()) - before };
+  },
+
+  async committedInMemory() {
+    const items = times(3000, (id) => ({ id, value: vector(384) }));
+    const before = await retainedBytes();
+    const tree = new MTree({ metric: euclidean, pivots: 0 });
+    tree.load(items);
+    const loaded = (await retainedBytes()) - before;
+    tree.commit();
+    tree.delete(0);
+    tree.rollback();
+    const faults = tree.check();
+    const committed = (await retainedBytes()) - before;
+    return {
+      loaded,
+      committed,
+      faults: [...faults, ...fromBytes(tree.toBytes()).check()],
+      kept: items.length,
+    };
   },
 
   async reverseOnFile(path) {
