@@ -6,7 +6,6 @@ import {
   encodeValue,
   invalidOption,
   Layout,
-  PAGE_PREFIX,
   PagedTree,
   show,
   traitsOf,
@@ -56,9 +55,9 @@ function kindFor(givenDimensions: unknown): TreeKind<Vector, 'artree'> {
       const space = new Space(metric, dimensions);
       const layout = new Layout(innerShapeOf(space), summaries, false);
       const pageSizeFor = (boxes: number, from: number): number =>
-        layout.rowsIn(from - PAGE_PREFIX) >= boxes ? from : pageSizeFor(boxes, 2 * from);
+        layout.rowsIn(from) >= boxes ? from : pageSizeFor(boxes, 2 * from);
       if (pageSize !== undefined && pageSize < pageSizeFor(1, pageSize)) {
-        const holdsBox = new Layout(innerShapeOf(space), 0, false).rowsIn(pageSize - PAGE_PREFIX) >= 1;
+        const holdsBox = new Layout(innerShapeOf(space), 0, false).rowsIn(pageSize) >= 1;
         const parts = [
           ...(holdsBox ? [] : [`a box of ${dimensions} dimensions`]),
           ...(precompute === undefined

@@ -10,7 +10,7 @@ export { codingFor } from './codes/codings.ts';
 export { Candidates } from './codes/candidates.ts';
 export { kthUpperBounds, boundCodes, boundCodesOfMany, boundRows } from './codes/code-bounds.ts';
 export { type PrefixedLeaf, Prefixes, StagedSource } from './codes/prefixes.ts';
-export { GroupSearch, type GroupQuery } from './join/group-search.ts';
+export { GroupSearch } from './join/group-search.ts';
 export { NeighborSearch } from './join/neighbor-search.ts';
 export { selfJoin } from './join/self-join.ts';
 export { assertJoin } from './join/streaming.ts';
@@ -20,17 +20,14 @@ export { breachOf } from './metrics/laws.ts';
 export { builtInMetric } from './metrics/by-name.ts';
 export { type MetricTraits, sameMetric, toMetric, traitsOf } from './metrics/traits.ts';
 
-export { PAGE_PREFIX } from './pager/page-file.ts';
-
 export { assertEntry, assertRoom } from './search/arguments.ts';
 export { sortNeighbors } from './search/best.ts';
 export { Explored, leavesOf, QueryContext } from './search/explored.ts';
 export { aggregateIn, countIn, RunningTotals, type Survey } from './search/aggregate.ts';
 export { completed, type EntryFilter, itemGetter, type Selection, selectionOf } from './search/selection.ts';
 export { itemReaderOf } from './search/item-reader.ts';
-export { type Clause, clausesOf, fieldOf, meetsAll } from './search/where.ts';
+export { conditionOf, fieldOf } from './search/where.ts';
 export { KthSmallest } from './search/kth-smallest.ts';
-export { NONE } from './search/item-reader.ts';
 export { MinHeap } from './search/min-heap.ts';
 export {
   assertMetricSpace,
@@ -75,5 +72,6 @@ export { MAX, SUMMARY_WIDTH } from './tree/fields/fields.ts';
 export { followChanges, PagedTree, precomputationOf } from './tree/paged-tree.ts';
 export { DEFAULT_PAGE_SIZE, storeOfBytes, type TreeKind } from './tree/setup.ts';
 export { decodeValue, encodeValue, UnstorableValue } from './tree/values/codec.ts';
+export { withValuePages } from './tree/values/paged-values.ts';
 export type { ValueFormat, ValueStore } from './tree/values/value-store.ts';
-export { decodeVector, encodeVector } from './tree/values/vector-codec.ts';
+export { VECTOR_FORMAT } from './tree/values/vector-codec.ts';

@@ -8,14 +8,7 @@ import {
   type Where,
   within,
 } from '@hinterland/core';
-import {
-  type Clause,
-  clausesOf,
-  compareIds,
-  compareNeighbors,
-  copyIfStorable,
-  meetsAll,
-} from '@hinterland/core/internal';
+import { conditionOf, compareIds, compareNeighbors, copyIfStorable } from '@hinterland/core/internal';
 import { reverseNearest } from '@hinterland/rknn';
 
 export type Asked =
@@ -44,7 +37,7 @@ export class Question<V> {
   readonly #trees: Trees<V>;
   readonly #maxDistance: number;
   readonly #where: Where | undefined;
-  readonly #clauses: Clause[];
+  readonly #condition: ((data: unknown) => boolean) | undefined;
 
   /** Throws whatever the plain query throws. */
   constructor(trees: Trees<V>, key: Id, value: V, asked: Asked) {
@@ -59,7 +52,7 @@ export class Question<V> {
         : asked.kind === 'nearest'
           ? (asked.maxDistance ?? Infinity)
           : Infinity;
-    this.#clauses = clausesOf(asked.where);
+    this.#condition = conditionOf(asked.where);
     this.#where = copyIfStorable(asked.where);
     this.ask();
     this.reported = this.answer;
@@ -88,7 +81,7 @@ export class Question<V> {
   }
 
   admits({ data }: Item<V>): boolean {
-    return meetsAll(this.#clauses, data);
+    return this.#condition?.(data) !== false;
   }
 
   /**

@@ -8,15 +8,15 @@ import {
   copyIfStorable,
   copyOf,
   decodeValue,
-  decodeVector,
   DEFAULT_PAGE_SIZE,
   encodeValue,
-  encodeVector,
   numbersAt,
   PagedTree,
   traitsOf,
   type TreeKind,
   type ValueFormat,
+  VECTOR_FORMAT,
+  withValuePages,
 } from '@hinterland/core/internal';
 import { BallGeometry, type BallSettings } from './ball-geometry.ts';
 import { CodedGeometry } from './coded/coded-geometry.ts';
@@ -68,13 +68,16 @@ function kindFor<V>(givenPivots: unknown): TreeKind<V, 'mtree'> {
       );
       const traits = traitsOf(metric);
       const coding = codingFor(metric);
-      const { format, copySlot, ...copiers } = (traits.isVector ? VECTORS : ANY_VALUES) as Values<V>;
+      const { format, ...copiers } = (traits.isVector ? VECTORS : ANY_VALUES) as Values<V>;
       const settings = { traits, coding, pivotCount, pageSize, ...copiers };
       return {
         dimensions: undefined,
         pivots: pivotCount,
         pageSize,
-        format: { ...format, paging: coding?.suits && { suits: coding.suits, copyOf: copySlot } },
+        // Of the values that are no vectors, only the bytes of `hamming` go on value pages.
+        format: coding?.suits
+          ? withValuePages(format, coding.suits, traits.isVector ? Float64Array : Uint8Array)
+          : format,
         geometry(access, { pivots, code } = { pivots: [], code: undefined }) {
           if (coding === undefined || code === undefined) return new BallGeometry(settings, access, pivots);
           return new CodedGeometry(settings, access, pivots, coding.codeOf(code, access.valueLength));
@@ -84,36 +87,17 @@ function kindFor<V>(givenPivots: unknown): TreeKind<V, 'mtree'> {
   };
 }
 
-type Values<V> = Pick<BallSettings<V>, 'copyIn' | 'copyOut'> & {
-  format: ValueFormat<V>;
-  copySlot: (stored: ArrayLike<number>, spare: V | undefined) => V;
-};
-
-function slotCopierOf<T extends Float64Array | Uint8Array>(
-  Type: new (length: number) => T,
-): (stored: ArrayLike<number>, spare: unknown) => T {
-  return (stored, spare) => {
-    const value = (spare as T | undefined)?.length === stored.length ? (spare as T) : new Type(stored.length);
-    value.set(stored);
-    return value;
-  };
-}
+type Values<V> = Pick<BallSettings<V>, 'copyIn' | 'copyOut'> & { format: ValueFormat<V> };
 
 /** Built-in metrics see one type of array only, which keeps their loops fast. */
 const VECTORS: Values<Vector> = {
-  format: {
-    encode: (value) => encodeVector(value instanceof Float64Array ? value : new Float64Array(value)),
-    decode: decodeVector,
-  },
-  copySlot: /* @__PURE__ */ slotCopierOf(Float64Array),
+  format: VECTOR_FORMAT,
   copyIn: (value) => new Float64Array(value),
   copyOut: (value) => numbersAt(value, 0, value.length),
 };
 
 const ANY_VALUES: Values<unknown> = {
   format: { encode: encodeValue, decode: decodeValue },
-  // Of these, only the bytes of `hamming` go on value pages.
-  copySlot: /* @__PURE__ */ slotCopierOf(Uint8Array),
   copyIn: copyIfStorable,
   copyOut: copyOf,
 };

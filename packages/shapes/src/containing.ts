@@ -6,7 +6,6 @@ import {
   assertTree,
   checkedMeter,
   compareIds,
-  NONE,
   type QueryOptions,
   type Searchable,
   type Selection,
@@ -56,7 +55,7 @@ function collect(
   const end = offset + 4 * length;
   for (let at = offset; (at = nextHolder(boxes, at, end, x, y)) < end; at += 4) {
     const entry = (at - offset) >> 2;
-    if (selection?.verdictOn(node, entry) === NONE) continue;
+    if (selection?.excludes(node, entry) === true) continue;
     if (!isLeaf) collect(asBoxNode(node.child(entry, meter)), x, y, meter, selection, found);
     else if (covers(node, entry, x, y, meter) && selection?.admits(node, entry) !== false)
       found.push(node.id(entry));

@@ -6,7 +6,6 @@ import type { Meter } from '../stats.ts';
 import { MinHeap } from './min-heap.ts';
 import { type Best, bestOf } from './best.ts';
 import { Deferred } from './deferred.ts';
-import { NONE } from './item-reader.ts';
 import {
   assertQuery,
   checkedDistance,
@@ -129,7 +128,7 @@ class NearestSearch<V> {
       }
       if (this.#codedLeaves >= LEAVES_BY_NEARNESS && bounds[next] <= WELL_WITHIN * this.#cutoff)
         this.#visitInOrder(open);
-      else if (this.#isExcluded(node, next)) bounds[next] = NaN;
+      else if (this.#selection?.excludes(node, next) === true) bounds[next] = NaN;
       else if (!this.#sharpen(open)) {
         bounds[next] = NaN;
         this.#visit(node.child(next, this.#meter));
@@ -142,7 +141,7 @@ class NearestSearch<V> {
   /** Where nothing prunes, order buys nothing, and a node's children lie side by side in memory. */
   #scan({ node, bounds }: OpenNode<V>): void {
     for (let entry = node.length - 1; entry >= 0; entry--) {
-      if (!(bounds[entry] <= this.#cutoff) || this.#isExcluded(node, entry)) continue;
+      if (!(bounds[entry] <= this.#cutoff) || this.#selection?.excludes(node, entry) === true) continue;
       if (mayBeWithin(this.#probe, node, entry, this.#cutoff)) this.#visit(node.child(entry, this.#meter));
     }
     giveBack(bounds);
@@ -153,12 +152,8 @@ class NearestSearch<V> {
     for (let entry = 0; entry < node.length; entry++) {
       if (!(bounds[entry] <= WELL_WITHIN * this.#cutoff)) continue;
       bounds[entry] = NaN;
-      if (!this.#isExcluded(node, entry)) this.#visit(node.child(entry, this.#meter), true);
+      if (this.#selection?.excludes(node, entry) !== true) this.#visit(node.child(entry, this.#meter), true);
     }
-  }
-
-  #isExcluded(node: TreeNode<V>, entry: number): boolean {
-    return this.#selection?.verdictOn(node, entry) === NONE;
   }
 
   /** Gives the next entry its dearer bound, once, and tells whether that moved it back. */

@@ -98,6 +98,11 @@ export class Selection<V> {
     return this.#matcher?.match(node, entry) ?? (this.#clauses.length > 0 ? SOME : ALL);
   }
 
+  /** Whether the fields show that an entry holds no item to accept. */
+  excludes(node: TreeNode<V>, entry: number): boolean {
+    return this.#matcher?.match(node, entry) === NONE;
+  }
+
   /** Makes the bound NaN, which is within no cutoff, for each entry within `cutoff` that holds no item to accept. */
   exclude(node: TreeNode<V>, bounds: Float64Array, cutoff = Infinity): void {
     const matcher = this.#matcher;

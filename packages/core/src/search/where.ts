@@ -74,6 +74,12 @@ export function clausesOf(where: unknown): Clause[] {
   return Object.keys(where).map((key) => new Clause(key, where[key]));
 }
 
+/** Checks a user's condition, and gives the test of a payload; undefined if it asks for nothing. */
+export function conditionOf(where: unknown): ((data: unknown) => boolean) | undefined {
+  const clauses = clausesOf(where);
+  return clauses.length === 0 ? undefined : (data) => meetsAll(clauses, data);
+}
+
 export function meetsAll(clauses: readonly Clause[], data: unknown): boolean {
   for (const clause of clauses) if (!clause.meets(fieldOf(data, clause.key))) return false;
   return true;

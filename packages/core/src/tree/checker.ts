@@ -11,7 +11,7 @@ import type { MetricWatch } from './metric-watch.ts';
 import { fieldOf } from '../search/where.ts';
 import { PayloadAudit } from './payloads/payload-audit.ts';
 import type { TreeParts } from './state.ts';
-import { ValueAudit } from './values/value-audit.ts';
+import type { ValueAudit } from './values/value-store.ts';
 
 /** One damaged page can cause thousands of faults, and the first say it all. */
 const MOST_FAULTS = 100;
@@ -21,12 +21,13 @@ class Checker<V> {
   readonly #parts: TreeParts<V>;
   readonly #records: number[] = [CATALOG_PAGE];
   readonly #nodePages = new Set<number>();
-  readonly #values = new ValueAudit();
+  readonly #values: ValueAudit;
   readonly #payloads: PayloadAudit;
   readonly #tally: LeafTally;
 
   constructor(parts: TreeParts<V>) {
     this.#parts = parts;
+    this.#values = parts.nodes.values.audit(this.#records);
     this.#payloads = new PayloadAudit(parts.payloads, this.#report);
     this.#tally = new LeafTally(parts.pool.file.allocation.pageCount);
   }
@@ -51,7 +52,7 @@ class Checker<V> {
       this.#checkNode(root, undefined);
       this.#compare('nodes', this.#nodePages.size, state.nodes);
     });
-    reportDamage(this.#report, () => this.#values.finish(nodes.values, this.#records, this.#report));
+    reportDamage(this.#report, () => this.#values.finish?.(this.#report));
     this.#payloads.finish(state.openPayloadPage, this.#records);
     reportDamage(this.#report, () => this.#checkDirectory());
     reportDamage(this.#report, () => auditPages(pool.file, this.#records, this.#report));

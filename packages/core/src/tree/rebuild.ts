@@ -50,7 +50,7 @@ export function rebuild<V>(
     nodes.geometry.givenFit ??
     nodes.geometry.fitting?.choose(bucket.sample(FITTING_SAMPLE), size, (count) => bucket.sample(count));
   const geometry = parts.geometryWith(fit);
-  const freeOldValuePages = nodes.values.valuePages.abandon();
+  const freeOldValuePages = nodes.values.abandonPages?.();
   // No old item needs them, so their space can go to the new ones.
   const wasEmpty = state.size === 0 && size > 0;
   if (wasEmpty) bucket.freeValuePages = freeOldValuePages;
@@ -63,7 +63,7 @@ export function rebuild<V>(
   progress.finish();
 
   freeTree(parts, movesValues, dropsOld);
-  if (!wasEmpty) freeOldValuePages();
+  if (!wasEmpty) freeOldValuePages?.();
   Object.assign(state, ids, {
     root: root.page,
     height: root.level + 1,

@@ -178,7 +178,7 @@ function setUpOn<V>(opened: OpenedStore, options: GivenOptions, kind: TreeKind<V
 
   const pool = new BufferPool(file ?? new PageFile(pager), cacheBytes);
   const state = { ...(catalog?.state ?? EMPTY_STATE) };
-  const values = new ValueStore(pool, state, blueprint.format);
+  const values = blueprint.format.newStore?.(pool, state) ?? new ValueStore(pool, blueprint.format);
   const nodes = new NodeStore(
     pool,
     state,

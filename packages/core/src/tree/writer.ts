@@ -276,7 +276,7 @@ export class Writer<V> {
     const { nodes, state } = parts;
     const root = nodes.edit(state.root);
     storeFit(parts, fit);
-    nodes.values.valuePages.abandon()();
+    nodes.values.abandonPages?.()();
     state.valueLength = -1;
     state.keyLists = [];
     state.categories = nodes.fields.list.map(() => []);

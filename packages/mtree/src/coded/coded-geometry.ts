@@ -13,7 +13,6 @@ import {
   Layout,
   type NodeAccess,
   type NodeShape,
-  PAGE_PREFIX,
   Prefixes,
   type Projection,
 } from '@hinterland/core/internal';
@@ -145,7 +144,7 @@ function withPagesFor(shape: NodeShape, pageSize: number): NodeShape {
   const scale = Math.min(pageSize, FULL_PAGE);
   const rows = Math.max((CODE_BYTES_PER_PAGE_BYTE * scale) / shape.codes, ROWS_PER_PAGE_BYTE * scale);
   const bytes = Math.min(rows * (new Layout(shape, 0, true).rowBytes + VARIABLE_BYTES), MOST_LEAF_BYTES);
-  return { ...shape, pages: Math.ceil(bytes / (pageSize - PAGE_PREFIX)) };
+  return { ...shape, pages: Layout.pagesFor(bytes, pageSize) };
 }
 
 function holds({ codes }: Entries, row: number, expected: Uint8Array): boolean {

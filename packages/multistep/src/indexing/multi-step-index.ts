@@ -17,8 +17,7 @@ import {
   checkedDistance,
   checkedMeter,
   checkedProgress,
-  clausesOf,
-  meetsAll,
+  conditionOf,
   invalidOption,
   type MetricTraits,
   type QueryOptions,
@@ -259,7 +258,7 @@ export class MultiStepIndex<V, Q = V, D = unknown> implements Iterable<Item<V, D
     { where, filter, stats }: Filtered<V, D> & { stats?: QueryStats | undefined },
   ): FilterStep {
     checkedCallback('filter', filter);
-    const clauses = clausesOf(where);
+    const condition = conditionOf(where);
     const assertUnchanged = this.#items.watch();
     const { tree } = this.#items;
     const { layout } = tree;
@@ -270,7 +269,7 @@ export class MultiStepIndex<V, Q = V, D = unknown> implements Iterable<Item<V, D
       checkQueryBox(bounds, layout?.pointLength);
       const probe = new FilterProbe(this.#bounds, bounds, meter, assertUnchanged);
       const accepts = (id: Id): boolean =>
-        (clauses.length === 0 || meetsAll(clauses, probe.cellOf(id).data)) &&
+        condition?.(probe.cellOf(id).data) !== false &&
         (filter === undefined || filter(id, () => this.get(id) as StoredItem<V, D>));
       return { tree, probe, meter, filter: (filter ?? where) && accepts, assertUnchanged };
     } catch (error) {

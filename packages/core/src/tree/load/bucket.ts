@@ -4,7 +4,7 @@ import type { NodeStore } from '../nodes/node-store.ts';
 import { type HeldPayloads, holdPayloads, PayloadFiller } from '../payloads/payload-filler.ts';
 import type { PayloadStore } from '../payloads/payload-store.ts';
 import type { TreeParts } from '../state.ts';
-import type { ValuePages } from '../values/value-pages.ts';
+import type { Scratch } from '../values/value-store.ts';
 
 /** What packing needs per row beyond its columns: its place in the order, its key, its leaf and its id's run. */
 const WORKING_BYTES = 40;
@@ -21,7 +21,7 @@ export class Bucket<V> {
   readonly #payloads: PayloadStore;
   /** The scratch pages of its rows' payloads. */
   readonly #filler: PayloadFiller;
-  #valuePages: ValuePages | undefined;
+  #values: Scratch | undefined;
   readonly #budget: number;
   readonly #rowMemory: number;
   #heldMemory = 0;
@@ -50,9 +50,8 @@ export class Bucket<V> {
 
   /** Copies a row, with its value and payload, so that reading this bucket reads no other's pages. */
   take(table: Entries, row: number, newPayload?: Uint8Array): void {
-    const { values } = this.#nodes;
     const at = this.rows.append(table, row);
-    if (table.layout.hasValues) values.relocate(this.rows, at, (this.#valuePages ??= this.#newValuePages()));
+    (this.#values ??= this.#nodes.values.scratch?.())?.take(this.rows, at);
     if (newPayload === undefined) this.#count(at, this.#filler.copy(this.rows, at));
     else this.added(at, newPayload);
   }
@@ -69,6 +68,7 @@ export class Bucket<V> {
 
   /** Frees the scratch pages of values and payloads, once the rows have left them. */
   release(): void {
+    this.#values?.free();
     this.freeValuePages?.();
     this.freePayloads();
   }
@@ -81,7 +81,7 @@ export class Bucket<V> {
   spill(): void {
     const nodes = this.#nodes;
     const { rows } = this;
-    const perPage = Math.max(1, rows.layout.rowsIn(nodes.pool.file.room));
+    const perPage = Math.max(1, rows.layout.rowsIn(nodes.pool.file.pageSize));
     for (let row = 0; row < rows.length;) {
       const chunk = nodes.newTable(0, Math.min(perPage, rows.length - row));
       do chunk.append(rows, row++);
@@ -125,7 +125,7 @@ export class Bucket<V> {
     const all = this.isInMemory ? this.rows : this.#nodes.newTable(0, this.length);
     for (const table of this.isInMemory ? [] : this.drain())
       for (let row = 0; row < table.length; row++) all.append(table, row);
-    this.#nodes.values.detach(all);
+    this.#nodes.values.detach?.(all);
     const payloads = holdPayloads(this.#payloads, all);
     this.release();
     return { rows: all, payloads };
@@ -149,12 +149,6 @@ export class Bucket<V> {
     this.memory += memory;
     this.#heldMemory += memory;
     if (this.#heldMemory > this.#budget) this.spill();
-  }
-
-  #newValuePages(): ValuePages {
-    const valuePages = this.#nodes.values.scratchValuePages();
-    this.freeValuePages = () => valuePages.abandon()();
-    return valuePages;
   }
 
   #memoryOf(table: Entries, row: number): number {

@@ -127,7 +127,7 @@ export class Packer<V> {
     const pages = new Uint32Array(rows.length);
     const fanOut = Math.max(
       geometry.innerShape.leastCapacity,
-      nodes.layoutAt(1, geometry).rowsIn(nodes.pool.file.room),
+      nodes.layoutAt(1, geometry).rowsIn(nodes.pool.file.pageSize),
     );
     const copyBelow = rows.length > CACHED_ROWS && !rows.layout.hasValues ? COPIED_SHARE * rows.length : 0;
 
@@ -150,7 +150,7 @@ export class Packer<V> {
         geometry.arrange?.(rows, order, start, end, keys);
         const leaf = rows.select(order, start, end, sumOf(sizes, order, start, end));
         if (this.#movesValues) nodes.values.copyAll(leaf);
-        else nodes.values.gather(leaf);
+        else for (let row = 0; row < leaf.values.length; row++) nodes.values.gather(leaf, row);
         this.#filler.copyAll(leaf, this.#held);
         const page = this.#addNode(leaf, this.#leaves, cutBefore);
         for (let i = start; i < end; i++) pages[order[i]] = page;
@@ -206,7 +206,7 @@ export class Packer<V> {
   }
 
   #rowsPerLeaf({ layout, length, variableBytes }: Entries): number {
-    const fitting = layout.rowsIn(this.#nodes.pool.file.room, (SIZE_MARGIN * variableBytes) / length);
+    const fitting = layout.rowsIn(this.#nodes.pool.file.pageSize, (SIZE_MARGIN * variableBytes) / length);
     return Math.max(fitting, layout.leastCapacity);
   }
 }

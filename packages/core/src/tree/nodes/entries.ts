@@ -4,6 +4,7 @@
  */
 import type { TreeNode } from '../../search/contract.ts';
 import type { Id } from '../../items.ts';
+import { PAGE_PREFIX } from '../../pager/page-file.ts';
 import { ID_BYTES, ID_COLUMNS_BYTES, listIds, nameBytes, packedBytes } from '../ids/id-column.ts';
 import { COLUMN_BYTES, NO_BYTES, NO_DOUBLES, NO_FLOATS, TABLE_BYTES } from '../values/column-codec.ts';
 
@@ -59,9 +60,16 @@ export class Layout implements NodeShape {
     this.baseBytes = TABLE_BYTES + (isLeaf ? ID_COLUMNS_BYTES : 2 * COLUMN_BYTES) + columns * COLUMN_BYTES;
   }
 
-  /** How many rows fit a node whose pages hold `room` bytes each, if each row has `variableBytes` more. */
-  rowsIn(room: number, variableBytes = 0): number {
-    return Math.floor((this.pages * room - this.baseBytes) / (this.rowBytes + variableBytes));
+  /** The pages that so many bytes of rows take. */
+  static pagesFor(bytes: number, pageSize: number): number {
+    return Math.ceil(bytes / (pageSize - PAGE_PREFIX));
+  }
+
+  /** How many rows fit a node, if each has `variableBytes` more. */
+  rowsIn(pageSize: number, variableBytes = 0): number {
+    return Math.floor(
+      (this.pages * (pageSize - PAGE_PREFIX) - this.baseBytes) / (this.rowBytes + variableBytes),
+    );
   }
 }
 

@@ -4,6 +4,8 @@
  * One byte gives the kind, and the coordinates follow without padding: 0 for unsigned bytes, 1 for
  * little-endian float32, 2 for little-endian float64.
  */
+import type { Vector } from '../../metrics/metric.ts';
+import type { ValueFormat } from './value-store.ts';
 
 const UINT8 = 0;
 const FLOAT32 = 1;
@@ -58,3 +60,8 @@ export function decodeVector(bytes: Uint8Array): Float64Array {
   }
   return vector;
 }
+
+export const VECTOR_FORMAT: ValueFormat<Vector> = {
+  encode: (value) => encodeVector(value instanceof Float64Array ? value : new Float64Array(value)),
+  decode: decodeVector,
+};
