@@ -1,21 +1,36 @@
 /** A {@link Store} on an open file. */
 import { fdatasyncSync, fstatSync, ftruncateSync, readSync, writeSync } from 'node:fs';
 import { HinterlandError } from '../../errors.ts';
+import { mark } from '../../marks.ts';
 import type { Store } from '../store.ts';
 
 /** Longer reads are first cut to the file's size, so that a false length allocates nothing. */
 const LONGEST_UNCHECKED_READ = 1 << 20;
+
+/** Pages that lie side by side, and are about to be read one after another. */
+interface Run {
+  start: number;
+  end: number;
+  bytes?: Uint8Array;
+}
 
 /** Closing it leaves the descriptor open, for its owner to close. */
 export class DescriptorStore implements Store {
   readonly name: string;
   readonly readOnly: boolean;
   #descriptor: number | undefined;
+  /** A record of several pages takes a system call for each run, and not for each page. */
+  #runs: Run[] = [];
 
   constructor(name: string, descriptor: number, readOnly: boolean) {
     this.name = name;
     this.readOnly = readOnly;
     this.#descriptor = descriptor;
+    mark(this, 'prefetch', (offset: number, length: number) => {
+      const last = this.#runs.at(-1);
+      if (last?.end === offset && last.bytes === undefined) last.end += length;
+      else this.#runs.push({ start: offset, end: offset + length });
+    });
   }
 
   get descriptor(): number {
@@ -29,6 +44,18 @@ export class DescriptorStore implements Store {
   }
 
   read(offset: number, length: number): Uint8Array {
+    const run = this.#runs.at(0);
+    if (run?.start !== offset || run.end < offset + length) {
+      this.#runs = [];
+      return this.#read(offset, length);
+    }
+    const bytes = run.bytes ?? this.#read(offset, run.end - offset);
+    run.bytes = bytes.subarray(length);
+    if ((run.start += length) === run.end) this.#runs.shift();
+    return bytes.subarray(0, length);
+  }
+
+  #read(offset: number, length: number): Uint8Array {
     const descriptor = this.descriptor;
     if (length > LONGEST_UNCHECKED_READ) length = Math.max(0, Math.min(length, this.size() - offset));
     const bytes = new Uint8Array(length);
@@ -64,6 +91,7 @@ export class DescriptorStore implements Store {
 
   #forWriting(): number {
     const { descriptor } = this;
+    this.#runs = [];
     if (this.readOnly) throw new HinterlandError('READ_ONLY', `${this.name} is open for reading only`);
     return descriptor;
   }
