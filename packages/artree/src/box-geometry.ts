@@ -57,7 +57,7 @@ export abstract class BoxGeometry<V> implements BoxItems<V> {
   }
 
   arrange(table: Entries, order: Uint32Array, start: number, end: number, keys: Float64Array): void {
-    const blocks = blockCount(end - start);
+    const blocks = blockCount(end - start, table.level);
     const rowOf = (block: number): number => start + blockStart(block, blocks, end - start);
     const cut = (firstBlock: number, endBlock: number): void => {
       if (endBlock - firstBlock < 2) return;

@@ -14,15 +14,16 @@ import {
 import { coverRows } from './boxes.ts';
 import type { Space } from './space.ts';
 
-/** A page with up to this many entries is a single block. */
-const LARGEST_PLAIN_PAGE = 16;
+/** A page with up to this many entries is a single block. A block of subtrees also costs a place in a queue. */
+const LARGEST_PLAIN_LEAF = 16;
+const LARGEST_PLAIN_PARENT = 32;
 
 /** Smaller blocks cost more in visits than they save in distances. */
 const SMALLEST_BLOCK = 11;
 
 /** Blocks and entries per block are about as many, which makes the two scans cheapest together. */
-export function blockCount(entries: number): number {
-  if (entries <= LARGEST_PLAIN_PAGE) return 1;
+export function blockCount(entries: number, level: number): number {
+  if (entries <= (level === 0 ? LARGEST_PLAIN_LEAF : LARGEST_PLAIN_PARENT)) return 1;
   return Math.round(Math.min(Math.sqrt(entries), entries / SMALLEST_BLOCK));
 }
 
@@ -93,7 +94,7 @@ export class BoxNode<V = Vector> implements SummarizedNode<V> {
     const { aggregates } = access;
     const { level, length: rows, ids, summaries: rowSummaries } = table;
     const { axes } = space;
-    const blocks = blockCount(rows);
+    const blocks = blockCount(rows, level);
     const rowBoxes = space.boxesOf(table);
     const hasBlocks = blocks > 1;
     const blockBoxes = hasBlocks ? new Float64Array(2 * axes * blocks) : rowBoxes;
