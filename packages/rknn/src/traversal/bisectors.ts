@@ -34,7 +34,6 @@ export class Bisectors<V> implements Pruner<V> {
   readonly #globe: Globe | undefined;
   readonly #rivals = spare.pop() ?? new Float64Array(RIVAL * MOST_RIVALS * 4);
   #end = 0;
-  #firstLeaf: Explored<V> | undefined;
   /** That of `piece`. */
   #slack = 0.5;
   /** After `#shortfall`: where its list of rivals ends, and how many lead at the centre. */
@@ -57,10 +56,7 @@ export class Bisectors<V> implements Pruner<V> {
       walk(competitors, {
         boundsOf: ({ node }) => boxesOf(rivalQuery, node),
         opens: (at, entry, bounds) => bisectors.dropOf(at, entry, bounds) === undefined,
-        visitLeaf(leaf) {
-          bisectors.nearestRivals ??= leaf;
-          bisectors.#add(rivalQuery, leaf.node);
-        },
+        visitLeaf: (leaf) => bisectors.#add(leaf),
       });
     }
     return bisectors;
@@ -96,7 +92,7 @@ export class Bisectors<V> implements Pruner<V> {
   /** Where k exceeds a leaf, the rivals that save a page often lie in dropped boxes, which the general pruner sees. */
   #dropByBounds(at: Explored<V>, entry: number): Drop | undefined {
     const { k, query } = this.#contest;
-    const first = this.#firstLeaf;
+    const first = this.nearestRivals;
     if (first === undefined || k <= first.node.length) return undefined;
     const pruner = new BoundsPruner(this.#contest);
     const minDists = borrow(at.node.length);
@@ -116,8 +112,7 @@ export class Bisectors<V> implements Pruner<V> {
   }
 
   meet(leaf: Explored<V>): void {
-    this.#firstLeaf ??= leaf;
-    if (this.#contest.competitors === undefined) this.#add(this.#contest.query, leaf.node);
+    if (this.#contest.competitors === undefined) this.#add(leaf);
   }
 
   limitsOf({ node }: Explored<V>, out: Float64Array): void {
@@ -144,11 +139,13 @@ export class Bisectors<V> implements Pruner<V> {
     giveBack(points);
   }
 
-  #add(probe: PointProbe<V>, leaf: TreeNode<V>): void {
-    const points = borrow(3 * leaf.length);
-    probe.relativeBoxes?.(leaf, points, 0);
+  #add(leaf: Explored<V>): void {
+    const { node } = leaf;
+    const points = borrow(3 * node.length);
+    this.nearestRivals ??= leaf;
+    this.#contest.rivalQuery.relativeBoxes?.(node, points, 0);
     const rivals = this.#rivals;
-    const end = Math.min(this.#end + RIVAL * leaf.length, RIVAL * MOST_RIVALS);
+    const end = Math.min(this.#end + RIVAL * node.length, RIVAL * MOST_RIVALS);
     for (let r = this.#end, at = 0; r < end; r += RIVAL, at += 3) {
       rivals[r] = points[at];
       rivals[r + 1] = points[at + 1];
@@ -238,11 +235,8 @@ export class Bisectors<V> implements Pruner<V> {
   }
 
   #setSlack(): number {
-    const farthest = squareOf(
-      Math.abs(piece[0]) + piece[3],
-      Math.abs(piece[1]) + piece[4],
-      Math.abs(piece[2]) + piece[5],
-    );
+    let farthest = 0;
+    for (let axis = 0; axis < 3; axis++) farthest += (Math.abs(piece[axis]) + piece[axis + 3]) ** 2;
     return (this.#slack = this.#slackAt(farthest));
   }
 

@@ -3,7 +3,7 @@
  * nearer than the query is the paper's test `k-MMMDist(E) < MinDist(E, q)`, but can stop at k and skip far subtrees.
  */
 import type { RegionProbe, TreeNode } from '@hinterland/core';
-import { borrow, type Explored, giveBack } from '@hinterland/core/internal';
+import { borrow, type Explored, giveBack, leastOf } from '@hinterland/core/internal';
 import type { Place } from '../place.ts';
 import type { Contest, Drop, Pruner } from './contest.ts';
 import { probeRegionIn } from '../probes.ts';
@@ -175,8 +175,7 @@ export class BoundsPruner<V> implements Pruner<V> {
   #readNearestUnread(): boolean {
     if (this.#unread.length === 0 || this.#allowance <= 0) return false;
     const bounds = this.#boundUnread((node, out) => this.#contest.rivalQuery.minDist(node, out, Infinity));
-    const { at, entry } =
-      this.#unread[bounds.reduce((best, bound, i) => (bound < bounds[best] ? i : best), 0)];
+    const { at, entry } = this.#unread[leastOf(Float64Array.from(bounds), bounds.length)];
     at.open(entry);
     return true;
   }

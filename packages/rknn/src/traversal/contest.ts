@@ -19,7 +19,7 @@ export type Drop = 'self' | 'mutual';
 
 /** Rules out entries, each of whose items has k rivals strictly nearer than the query. It may miss any. */
 export interface Pruner<V> {
-  /** The leaf of the competitors that is nearest to the query, if it has been read. Counts end soonest from there. */
+  /** The leaf of rivals that is nearest to the query, if it has been read. Counts of competitors end soonest from there. */
   readonly nearestRivals?: Explored<V> | undefined;
   /** As for a `Visitor`, but NaN marks the entries that are dropped on their own evidence. */
   boundsOf(at: Explored<V>): Float64Array;

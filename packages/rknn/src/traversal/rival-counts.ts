@@ -18,36 +18,19 @@ import { probeItemIn } from '../probes.ts';
 import type { Contest } from './contest.ts';
 import { notedBounds } from './self-bounds.ts';
 
-class Count<V> implements Place<V> {
-  readonly at: Explored<V>;
-  readonly entry: number;
+interface Count<V> extends Place<V> {
   /** From the item to the query. */
   readonly distance: number;
   /** No rival is farther. */
   readonly cutoff: number;
+  /** Where the count begins, in the tree of the rivals. */
+  readonly home: Explored<V>;
   /** The rivals that are still to be found. */
   needed: number;
   /** The node to search next on the way up, and its entry that has been searched. */
   next: Explored<V> | undefined;
   skip: number;
-  readonly #home: Explored<V>;
-  #probe: PointProbe<V> | undefined;
-
-  constructor({ at, entry }: Place<V>, distance: number, cutoff: number, k: number, home: Explored<V>) {
-    this.at = at;
-    this.entry = entry;
-    this.distance = distance;
-    this.cutoff = cutoff;
-    this.needed = k;
-    this.next = distance > 0 ? home : undefined;
-    this.skip = home === at ? entry : -1;
-    this.#home = home;
-  }
-
-  /** It is made late, because until its first use it keeps its leaf in memory. */
-  get probe(): PointProbe<V> {
-    return (this.#probe ??= probeItemIn(this.#home.context, this.at, this.entry));
-  }
+  probe: PointProbe<V> | undefined;
 }
 
 /** An unread subtree, with the least and the most rivals that it holds. */
@@ -82,7 +65,10 @@ export class RivalCounts<V> {
   add(at: Explored<V>, entry: number, distance: number, start?: Explored<V>): void {
     const { k, competitors } = this.#contest;
     const cutoff = (this.#isInteger ??= traitsOf(at.context.tree.metric).integer) ? distance - 1 : distance;
-    const count = new Count({ at, entry }, distance, cutoff, k, start ?? competitors ?? at);
+    const home = competitors === undefined ? at : (start ?? competitors);
+    const next = distance > 0 ? home : undefined;
+    const skip = home === at ? entry : -1;
+    const count = { at, entry, distance, cutoff, home, needed: k, next, skip, probe: undefined };
     if (!this.areBatched) this.#decide([count]);
     else if (this.#waiting.push(count) === LARGEST_BATCH) this.finish();
   }
@@ -150,9 +136,8 @@ export class RivalCounts<V> {
   #search(at: Explored<V>, group: Count<V>[], skips: boolean): void {
     const { node } = at;
     const first = group[0];
-    const counted = !this.#isAlone
-      ? undefined
-      : first.probe.countNearer?.(node, first.distance, skips ? first.skip : -1, first.needed);
+    const probe = this.#isAlone ? probeOf(first) : undefined;
+    const counted = probe?.countNearer?.(node, first.distance, skips ? first.skip : -1, first.needed);
     if (counted !== undefined) first.needed -= counted;
     else if (!node.isLeaf) this.#searchInner(at, group, skips);
     else searchLeaf(node, group, skips);
@@ -171,25 +156,29 @@ export class RivalCounts<V> {
       for (let entry = 0; entry < length; entry++)
         if (own[entry] < nearness[entry]) nearness[entry] = own[entry];
     }
-    for (
-      let entry: number;
-      nearness[(entry = leastOf(nearness, length))] < Infinity;
-      nearness[entry] = Infinity
-    ) {
+    let entry: number;
+    while (nearness[(entry = leastOf(nearness, length))] < Infinity) {
       if (!this.#isAlone) {
         const wanting = group.filter(({ needed }, i) => needed > 0 && bounds[i * length + entry] < Infinity);
         if (wanting.length > 0) this.#search(at.open(entry), wanting, false);
       } else if (group[0].needed <= 0) break;
       else if (at.isFree(entry)) this.#search(at.open(entry), group, false);
       else this.#unread.push({ at, entry, nearness: nearness[entry], range: undefined });
+      nearness[entry] = Infinity;
     }
     giveBack(bounds);
   }
 }
 
+/** It is made late, because until its first use it keeps its leaf in memory. */
+function probeOf<V>(count: Count<V>): PointProbe<V> {
+  return (count.probe ??= probeItemIn(count.home.context, count.at, count.entry));
+}
+
 /** Writes the MinDist of each subtree that is to be searched, and else Infinity. It counts those that lie wholly nearer. */
 function boundEntries<V>(count: Count<V>, node: TreeNode<V>, skip: number, out: Float64Array): void {
-  const { probe, distance } = count;
+  const { distance } = count;
+  const probe = probeOf(count);
   let most: Float64Array | undefined;
   probe.minDist(node, out, distance);
   for (let entry = 0; entry < node.length; entry++) {
@@ -216,7 +205,7 @@ function searchLeaf<V>(leaf: TreeNode<V>, counts: Count<V>[], skips: boolean): v
   const step = 4 * Math.ceil(PAIRS_PER_LIST / 4 / Math.max(leaf.length, 1));
   for (let first = 0; first < counts.length; first += step) {
     const group = counts.length <= step ? counts : counts.slice(first, first + step);
-    const probes = group.map(({ probe }) => probe);
+    const probes = group.map(probeOf);
     const cutoffs = group.map(({ cutoff }) => cutoff);
     list.length = 0;
     if (probes[0].listCandidatesOfMany === undefined) listCandidates(probes[0], leaf, cutoffs[0], list);
@@ -226,10 +215,10 @@ function searchLeaf<V>(leaf: TreeNode<V>, counts: Count<V>[], skips: boolean): v
     for (let pass = 0; pass < 2; pass++) {
       for (let at = 0; at < length; at++) {
         const count = group[sources[at]];
-        const { probe, distance, needed, skip } = count;
+        const { distance, cutoff, needed, skip } = count;
         if (needed <= 0 || lowers[at] >= distance || (skips && entries[at] === skip)) continue;
         const isSure = uppers[at] < distance;
-        if (pass === 0 ? isSure : !isSure && probe.distance(leaf, entries[at], count.cutoff) < distance)
+        if (pass === 0 ? isSure : !isSure && probeOf(count).distance(leaf, entries[at], cutoff) < distance)
           count.needed--;
       }
     }
@@ -238,8 +227,9 @@ function searchLeaf<V>(leaf: TreeNode<V>, counts: Count<V>[], skips: boolean): v
 }
 
 /** The paper's Table 1: MinMaxDist and MaxMinDist speak of one item, MaxDist and MinDist of the rest. */
-function rangeOf<V>({ probe, distance, needed }: Count<V>, { at, entry }: Place<V>): [number, number] {
-  const { node } = at;
+function rangeOf<V>(count: Count<V>, { at: { node }, entry }: Place<V>): [number, number] {
+  const { distance, needed } = count;
+  const probe = probeOf(count);
   const items = node.count(entry);
   const bounds = borrow(node.length);
   probe.maxDist(node, bounds, distance);

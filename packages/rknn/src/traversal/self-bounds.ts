@@ -5,10 +5,7 @@
  */
 import type { PointProbe, TreeNode } from '@hinterland/core';
 
-interface Note {
-  readonly k: number;
-  readonly bounds: Float64Array;
-}
+type Note = Readonly<{ k: number; bounds: Float64Array }>;
 
 /** A program may ask with a few k in turn. */
 const MOST_NOTES = 3;

@@ -81,14 +81,9 @@ export class Traversal<V> implements Visitor<V> {
 
   #takeAll(at: Explored<V>): void {
     const { node } = at;
-    if (node.isLeaf) {
-      this.#takeItems(at, true);
-      return;
-    }
-    const marks = borrow(node.length).fill(0, 0, node.length);
-    this.#selection?.exclude(node, marks);
-    for (let entry = 0; entry < node.length; entry++) if (marks[entry] === 0) this.#takeAll(at.open(entry));
-    giveBack(marks);
+    if (node.isLeaf) return this.#takeItems(at, true);
+    for (let entry = 0; entry < node.length; entry++)
+      if (this.#selection?.excludes(node, entry) !== true) this.#takeAll(at.open(entry));
   }
 
   #takeItems(leaf: Explored<V>, areHits: boolean): void {
