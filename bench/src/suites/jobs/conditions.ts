@@ -53,7 +53,7 @@ function race(
   atMost: number,
   competitors: Competitor[],
 ): Report {
-  const timings = timeSideBySide(competitors, timingFor(settings, { rounds: 3 }));
+  const timings = timeSideBySide(competitors, timingFor(settings));
   return reportRace({
     title,
     operation,
