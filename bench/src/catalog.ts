@@ -25,7 +25,7 @@ import { largeFile } from './suites/scale/large-file.ts';
 import { memory } from './suites/scale/memory.ts';
 import { pastCache } from './suites/scale/past-cache.ts';
 import { hashesBenchmark } from './suites/scans/hashes.ts';
-import { largeScans } from './suites/scans/large.ts';
+import { largeReverse, largeScans } from './suites/scans/large.ts';
 import { joinEmbeddings, nativePeers } from './suites/scans/native.ts';
 import { textsBenchmark } from './suites/scans/texts.ts';
 import { changedCodes, embeddingsRoom } from './suites/scans/upkeep.ts';
@@ -89,6 +89,7 @@ export const SUITES = new Map<string, readonly Benchmark[]>([
       embeddingsRoom,
       changedCodes,
       largeScans,
+      largeReverse,
       nativePeers,
     ],
   ],
