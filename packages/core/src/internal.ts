@@ -3,6 +3,7 @@ export { messageOf, show } from './errors.ts';
 export { compareIds, compareNeighbors, isId, neighborOf } from './items.ts';
 export { mark } from './marks.ts';
 export { ProgressCounter } from './progress.ts';
+export { allRows, numbersAt } from './rows.ts';
 export { UNMETERED } from './stats.ts';
 
 export type { CloseCode, Code, Coding, LooseCode } from './codes/code.ts';
@@ -56,7 +57,7 @@ export { addedKinds, KIT_PREFIX, peekSettings } from './tree/catalog.ts';
 export { copyIfStorable, copyOf } from './tree/copies.ts';
 export { idOf } from './tree/intake.ts';
 export { partitionAt, spread } from './tree/load/select.ts';
-export { allRows, type Entries, Layout, type NodeShape, numbersAt, valueAt } from './tree/nodes/entries.ts';
+export { type Entries, Layout, type NodeShape, valueAt } from './tree/nodes/entries.ts';
 export type { EntryAt, Fit, NodeGeometry, Projection } from './tree/nodes/geometry.ts';
 export type { NodeAccess } from './tree/nodes/node-store.ts';
 export {

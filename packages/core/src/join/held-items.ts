@@ -5,11 +5,11 @@
  */
 import type { Id, Item, Neighbor } from '../items.ts';
 import { traitsOf } from '../metrics/traits.ts';
+import { numbersAt } from '../rows.ts';
 import type { ItemReader, TreeIndex, TreeNode } from '../search/contract.ts';
 import { itemReaderOf } from '../search/item-reader.ts';
 import { itemNeighborOf } from '../search/selection.ts';
 import type { Meter } from '../stats.ts';
-import { numbersAt } from '../tree/nodes/entries.ts';
 
 /** About what an item takes as an object, without its coordinates. */
 const OBJECT_BYTES = 256;

@@ -1,10 +1,9 @@
 /** The values of `left` that have been read and not yet answered. */
 import type { Vector } from '../metrics/metric.ts';
 import { type MetricTraits, traitsOf } from '../metrics/traits.ts';
+import { allRows, numbersAt, sortByWords } from '../rows.ts';
 import type { PointProbe, TreeIndex } from '../search/contract.ts';
 import type { Meter } from '../stats.ts';
-import { sortByWords } from '../tree/ids/sort-ids.ts';
-import { allRows, numbersAt } from '../tree/nodes/entries.ts';
 
 /** So many probes, and all that their searches make, stay in the processor's cache. */
 const POINTS_PER_GROUP = 256;

@@ -7,9 +7,10 @@
 import { show } from '../errors.ts';
 import type { Payload } from './ids/id-page.ts';
 import type { Id } from '../items.ts';
-import { addressBytes, allRows, type Entries } from './nodes/entries.ts';
+import { addressBytes, type Entries } from './nodes/entries.ts';
 import type { EntryAt } from './nodes/geometry.ts';
 import { damaged } from '../pager/damage.ts';
+import { allRows } from '../rows.ts';
 import { cutNear } from './load/select.ts';
 import type { TreeParts } from './state.ts';
 

@@ -4,10 +4,10 @@
  * directory is taken a cacheful at a time, and each part visits its leaves in order.
  */
 import type { Id } from '../items.ts';
+import { allRows, sortByWords } from '../rows.ts';
 import { rowOf } from './editor.ts';
 import type { IdPage, Payload } from './ids/id-page.ts';
-import { sortByWords } from './ids/sort-ids.ts';
-import { allRows, type Entries } from './nodes/entries.ts';
+import { type Entries } from './nodes/entries.ts';
 import { loadBudget, walkNodes } from './rebuild.ts';
 import type { TreeParts } from './state.ts';
 

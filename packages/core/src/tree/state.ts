@@ -4,7 +4,7 @@ import type { IdDirectory } from './ids/id-directory.ts';
 import type { Fit, NodeGeometry } from './nodes/geometry.ts';
 import type { NodeStore } from './nodes/node-store.ts';
 import type { PayloadState, PayloadStore } from './payloads/payload-store.ts';
-import type { ValuePageState } from './values/value-pages.ts';
+import type { ValuePageState } from './values/value-store.ts';
 import type { BufferPool } from '../pager/buffer-pool.ts';
 
 /** The numbers that a commit stores beside the pages. */

@@ -17,9 +17,9 @@ export function notedBounds<V>({ queryNotes }: TreeNode<V>, k: number): Float64A
 /** Writes an upper bound on the kNN distances below each entry. `probe` is any probe of the node's tree. */
 export function selfBounds<V>(probe: PointProbe<V>, node: TreeNode<V>, k: number, out: Float64Array): void {
   const noted = notedBounds(node, k);
-  if (noted !== undefined) return out.set(noted);
-  if (probe.selfBounds === undefined) out.fill(Infinity, 0, node.length);
+  if (noted !== undefined) out.set(noted);
+  else if (probe.selfBounds === undefined) out.fill(Infinity, 0, node.length);
   else probe.selfBounds(node, k, out);
-  const notes = node.isLeaf ? node.queryNotes : undefined;
+  const notes = node.isLeaf && noted === undefined ? node.queryNotes : undefined;
   if (notes !== undefined && notes.push({ k, bounds: out.slice(0, node.length) }) > MOST_NOTES) notes.shift();
 }

@@ -81,8 +81,8 @@ export class Traversal<V> implements Visitor<V> {
 
   #takeAll(at: Explored<V>): void {
     const { node } = at;
-    if (node.isLeaf) return this.#takeItems(at, true);
-    for (let entry = 0; entry < node.length; entry++)
+    if (node.isLeaf) this.#takeItems(at, true);
+    for (let entry = 0; !node.isLeaf && entry < node.length; entry++)
       if (this.#selection?.excludes(node, entry) !== true) this.#takeAll(at.open(entry));
   }
 

@@ -1,9 +1,7 @@
 /** Sorting ids, which is a large share of a bulk load unless they are sorted by their digits. */
 import { compareIds, type Id } from '../../items.ts';
-import { allRows } from '../nodes/entries.ts';
+import { allRows, sortByWords } from '../../rows.ts';
 
-const DIGIT_BITS = 11;
-const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 const RADIX_SORT_FROM = 512;
 const INSERTION_SORT_TO = 16;
 const MOST_ROUNDS = 8;
@@ -73,26 +71,5 @@ function sortStrings(ids: readonly string[], order: Uint32Array, depth: number):
       tied.length >= RADIX_SORT_FROM && tied.length < sorted.length && depth < MOST_ROUNDS;
     sorted.set(isWorthDigits ? sortStrings(ids, tied, depth + 1) : sortByComparing(ids, tied), start);
   }
-  return sorted;
-}
-
-/** A stable radix sort of `order` by `words[row]`, which skips the digits that all words share. */
-export function sortByWords(words: Uint32Array, unsorted: Uint32Array): Uint32Array {
-  let varying = 0;
-  for (let row = 0; row < words.length; row++) varying |= words[row] ^ words[0];
-  let order = unsorted;
-  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
-    if (((varying >>> shift) & DIGIT_MASK) !== 0) order = sortByDigit(words, order, shift);
-  }
-  return order;
-}
-
-function sortByDigit(words: Uint32Array, order: Uint32Array, shift: number): Uint32Array {
-  const starts = new Uint32Array(DIGIT_MASK + 2);
-  for (let row = 0; row < words.length; row++) starts[((words[row] >>> shift) & DIGIT_MASK) + 1]++;
-  for (let digit = 1; digit <= DIGIT_MASK; digit++) starts[digit] += starts[digit - 1];
-  const sorted = new Uint32Array(order.length);
-  for (let i = 0; i < order.length; i++)
-    sorted[starts[(words[order[i]] >>> shift) & DIGIT_MASK]++] = order[i];
   return sorted;
 }

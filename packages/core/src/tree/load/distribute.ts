@@ -1,5 +1,6 @@
 /** Cuts a bucket that outgrows memory into smaller buckets of nearby items, in one pass guided by a sample. */
-import { allRows, type Entries } from '../nodes/entries.ts';
+import { allRows } from '../../rows.ts';
+import { type Entries } from '../nodes/entries.ts';
 import type { NodeGeometry, Projection } from '../nodes/geometry.ts';
 import type { TreeParts } from '../state.ts';
 import { partitionAt } from './select.ts';

@@ -4,12 +4,13 @@
  */
 import { type Run, sortedRun } from '../ids/id-runs.ts';
 import type { Id } from '../../items.ts';
-import { allRows, type Entries } from '../nodes/entries.ts';
+import { type Entries } from '../nodes/entries.ts';
 import type { NodeGeometry } from '../nodes/geometry.ts';
 import type { NodeStore } from '../nodes/node-store.ts';
 import { type HeldPayloads, PayloadFiller } from '../payloads/payload-filler.ts';
 import type { TreeParts } from '../state.ts';
 import type { ProgressCounter } from '../../progress.ts';
+import { allRows } from '../../rows.ts';
 import { cutNear } from './select.ts';
 import type { Bucket } from './bucket.ts';
 import { distribute } from './distribute.ts';

@@ -5,6 +5,7 @@
 import type { TreeNode } from '../../search/contract.ts';
 import type { Id } from '../../items.ts';
 import { PAGE_PREFIX } from '../../pager/page-file.ts';
+import { numbersAt } from '../../rows.ts';
 import { ID_BYTES, ID_COLUMNS_BYTES, listIds, nameBytes, packedBytes } from '../ids/id-column.ts';
 import { COLUMN_BYTES, NO_BYTES, NO_DOUBLES, NO_FLOATS, TABLE_BYTES } from '../values/column-codec.ts';
 
@@ -376,23 +377,8 @@ function copyBytes(source: Uint8Array, from: number, target: Uint8Array, to: num
   else for (let i = 0; i < width; i++) target[to * width + i] = source[from * width + i];
 }
 
-/** The row numbers 0, 1, 2 and so on. */
-export function allRows(length: number): Uint32Array {
-  const order = new Uint32Array(length);
-  for (let row = 0; row < length; row++) order[row] = row;
-  return order;
-}
-
 /** The coordinates of a row. */
 export function valueAt({ coordinates, layout }: Entries, row: number): number[] {
   if (layout.coordinates === 2) return [coordinates[2 * row], coordinates[2 * row + 1]];
   return numbersAt(coordinates, row * layout.coordinates, layout.coordinates);
-}
-
-/** A plain array, because short typed ones are slow to make. */
-export function numbersAt(source: ArrayLike<number>, at: number, length: number): number[] {
-  if (length === 2) return [source[at], source[at + 1]];
-  const numbers = new Array<number>(length);
-  for (let i = 0; i < length; i++) numbers[i] = source[at + i];
-  return numbers;
 }

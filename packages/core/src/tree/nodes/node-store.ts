@@ -2,9 +2,10 @@
 import type { TreeNode } from '../../search/contract.ts';
 import type { BufferPool, Codec } from '../../pager/buffer-pool.ts';
 import { damaged } from '../../pager/damage.ts';
+import { allRows } from '../../rows.ts';
 import type { Meter } from '../../stats.ts';
 import type { Fields } from '../fields/fields.ts';
-import { allRows, Entries, Layout, type NodeShape } from './entries.ts';
+import { Entries, Layout, type NodeShape } from './entries.ts';
 import type { NodeGeometry } from './geometry.ts';
 import { decodeNode, encodeNode } from './node-codec.ts';
 import { type Aggregate, aggregateRows } from './summaries.ts';

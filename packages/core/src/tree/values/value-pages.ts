@@ -11,16 +11,8 @@
 import type { BufferPool, Codec } from '../../pager/buffer-pool.ts';
 import { damaged } from '../../pager/damage.ts';
 import type { Meter } from '../../stats.ts';
+import type { ValuePageState } from './value-store.ts';
 import { type NarrowVector, VECTOR_KINDS } from './vector-codec.ts';
-
-export interface ValuePageState {
-  /** The newest value page, or 0. The keys of this state are stored, so they cannot be renamed. */
-  lastShelf: number;
-  /** The address of the first vacant slot for each kind of vector, or 0. */
-  vacantBytes: number;
-  vacantFloats: number;
-  vacantDoubles: number;
-}
 
 export const NO_VALUE_PAGES: Readonly<ValuePageState> = {
   lastShelf: 0,

@@ -3,7 +3,6 @@ import type { BufferPool, Codec } from '../../pager/buffer-pool.ts';
 import type { Meter } from '../../stats.ts';
 import type { Entries } from '../nodes/entries.ts';
 import type { Cell } from './cell-column.ts';
-import type { ValuePageState } from './value-pages.ts';
 
 /** How the values of one tree turn into bytes and back. */
 export interface ValueFormat<V> {
@@ -17,6 +16,15 @@ export interface ValueFormat<V> {
   memoryOf?(value: V, bytes: number): number;
   /** Present if the values need more than a `ValueStore`. */
   newStore?(pool: BufferPool, state: ValueState): ValueStore<V>;
+}
+
+export interface ValuePageState {
+  /** The newest value page, or 0. The keys of this state are stored, so they cannot be renamed. */
+  lastShelf: number;
+  /** The address of the first vacant slot for each kind of vector, or 0. */
+  vacantBytes: number;
+  vacantFloats: number;
+  vacantDoubles: number;
 }
 
 export type ValueState = ValuePageState & Readonly<{ format: number; valueLength: number }>;
