@@ -9,15 +9,16 @@ import {
   type NearestOptions,
   type Vector,
 } from 'hinterland';
-import { combine, sized, timingFor, type Benchmark, type Report, type Settings } from '../../benchmark.ts';
+import { combine, sized, type Benchmark } from '../../benchmark.ts';
 import { labelOf, type PointSet, type Sample } from '../../data/data-set.ts';
 import { embeddings } from '../../data/embeddings.ts';
 import { places } from '../../data/packaged.ts';
 import { seeded } from '../../data/random.ts';
 import { scattered } from '../../data/scattered.ts';
 import { batch, checkedBatch } from '../../measure/methods.ts';
-import { timeSideBySide, type Competitor } from '../../timing.ts';
-import { checkedPeer, flatbushOf, K, reportRace } from '../peers/libraries.ts';
+import type { Competitor } from '../../timing.ts';
+import { checkedPeer, flatbushOf, K } from '../peers/libraries.ts';
+import { timedRace } from '../peers/timed-race.ts';
 import { scanned } from '../scans/race.ts';
 
 interface Row {
@@ -43,25 +44,6 @@ function withRows({ items }: PointSet): Required<Item<Vector, Row>>[] {
       people: Math.floor(1e5 * random()),
     },
   }));
-}
-
-/** The first competitor is ours, and the target is its time over the second's. */
-function race(
-  settings: Settings,
-  title: string,
-  operation: string,
-  atMost: number,
-  competitors: Competitor[],
-): Report {
-  const timings = timeSideBySide(competitors, timingFor(settings));
-  return reportRace({
-    title,
-    operation,
-    timings,
-    ours: timings[0],
-    rival: timings[1],
-    target: { work: title, atMost },
-  });
 }
 
 interface Condition {
@@ -127,7 +109,7 @@ export const wherePlaces: Benchmark = {
         { ...set, items: passing, queries: set.queries.slice(0, passing.length > 0 ? undefined : 5) },
         K,
       );
-      return race(settings, `10NN on ${labelOf(set)}, ${name}`, 'query', atMost, [
+      return timedRace(settings, `10NN on ${labelOf(set)}, ${name}`, 'query', atMost, [
         checkedBatch('ARTree', workload, (query) => nearest(tree, query, { k: K, ...options })),
         checkedPeer('flatbush', set, workload, (query) =>
           flatbush.neighbors(query[0], query[1], K, Infinity, (id) => passes[id] === 1),
@@ -162,7 +144,13 @@ export const wherePlaces: Benchmark = {
     const competitors = Object.entries(sums).map(([name, sum]) => batch(name, boxes, (box) => [sum(box)]));
     return combine([
       ...races,
-      race(settings, `A sum over ${count.toLocaleString('en')} places in a box`, 'box', 0.2, competitors),
+      timedRace(
+        settings,
+        `A sum over ${count.toLocaleString('en')} places in a box`,
+        'box',
+        0.2,
+        competitors,
+      ),
     ]);
   },
 };
@@ -181,7 +169,7 @@ export const whereEmbeddings: Benchmark = {
     tree.load(items);
     return combine(
       RARE_CONDITIONS.map(({ name, options, holds, atMost }) =>
-        race(settings, `10NN on ${labelOf(set)}, ${name}`, 'query', atMost, [
+        timedRace(settings, `10NN on ${labelOf(set)}, ${name}`, 'query', atMost, [
           checkedBatch(
             'MTree',
             scanned({ ...set, items: items.filter(({ data }) => holds(data)) }, K),
@@ -224,9 +212,12 @@ export const loadPayloads: Benchmark = {
         return tree.size;
       },
     });
-    return race(settings, `Load and commit of ${labelOf({ name: 'places', items: bare })}`, 'item', 1.8, [
-      loading('with string ids and payloads', full),
-      loading('bare places', bare),
-    ]);
+    return timedRace(
+      settings,
+      `Load and commit of ${labelOf({ name: 'places', items: bare })}`,
+      'item',
+      1.8,
+      [loading('with string ids and payloads', full), loading('bare places', bare)],
+    );
   },
 };

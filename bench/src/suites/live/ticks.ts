@@ -1,7 +1,7 @@
 /** Standing questions, beside asking them all again. Every time includes the changes to the tree. */
 import { ARTree, MTree, nearest, reverseNearest, within, type Neighbor, type Vector } from 'hinterland';
 import { watch } from 'hinterland/live';
-import { combine, sized, timingFor, type Benchmark, type Report, type Settings } from '../../benchmark.ts';
+import { combine, sized, type Benchmark, type Report, type Settings } from '../../benchmark.ts';
 import { labelOf } from '../../data/data-set.ts';
 import { embeddings } from '../../data/embeddings.ts';
 import { places } from '../../data/packaged.ts';
@@ -9,8 +9,9 @@ import { seeded } from '../../data/random.ts';
 import { scattered } from '../../data/scattered.ts';
 import { checkAnswers } from '../../measure/answers.ts';
 import { batch } from '../../measure/methods.ts';
-import { timeSideBySide, type Competitor } from '../../timing.ts';
-import { K, reportRace } from '../peers/libraries.ts';
+import type { Competitor } from '../../timing.ts';
+import { K } from '../peers/libraries.ts';
+import { timedRace } from '../peers/timed-race.ts';
 
 const FEW_MOVES = 20;
 /** A move goes up to about a kilometre along each axis. */
@@ -22,7 +23,7 @@ export const liveAnswers: Benchmark = {
   run(settings) {
     const [size, questions] = sized(settings, [1000, 150], [20_000, 3000]);
     const race = (title: string, atMost: number, fleets: Fleet[], check: Fleet): Report => {
-      const report = timed(settings, title, 'tick', atMost, fleets);
+      const report = timedRace(settings, title, 'tick', atMost, fleets);
       check.check();
       return report;
     };
@@ -43,24 +44,6 @@ export const liveAnswers: Benchmark = {
     ]);
   },
 };
-
-function timed(
-  settings: Settings,
-  title: string,
-  operation: string,
-  atMost: number,
-  competitors: Competitor[],
-): Report {
-  const timings = timeSideBySide(competitors, timingFor(settings));
-  return reportRace({
-    title,
-    operation,
-    timings,
-    ours: timings[0],
-    rival: timings[1],
-    target: { work: title, atMost },
-  });
-}
 
 /** A third of its questions are of each kind, and each has about ten members. */
 class Fleet implements Competitor {
@@ -133,7 +116,7 @@ function documents(settings: Settings): Report {
     return live.changes().length;
   };
   const title = `One new document, ${labelOf({ name: set.name, items: set.items.slice(0, size) })}, ${saved.toLocaleString('en')} saved searches`;
-  const report = timed(settings, title, 'operation', 1, [
+  const report = timedRace(settings, title, 'operation', 1, [
     { name: 'live', run },
     batch('one 10NN query', set.queries.slice(0, 40), (query) => nearest(unchanged, query, { k: K })),
   ]);
